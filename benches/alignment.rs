@@ -3,9 +3,9 @@
 use std::sync::LazyLock;
 
 use counterterm::Progress;
-use counterterm::corpus::{Corpus, CorpusBuilder, find_headwords};
-use counterterm::methods::parallel::alignment::{Alignment, Links};
-use counterterm::methods::{Extractor, Guidance, Limits};
+use counterterm::internals::corpus::{Corpus, CorpusBuilder, find_headwords};
+use counterterm::internals::methods::parallel::alignment::{Alignment, Links};
+use counterterm::internals::methods::{Extractor, Guidance, Limits};
 use divan::Bencher;
 use rand::SeedableRng;
 use rand::seq::IndexedRandom;

@@ -6,9 +6,9 @@
 use std::path::PathBuf;
 
 use counterterm::Progress;
-use counterterm::corpus::CorpusKind;
-use counterterm::formats::{Input, LoadOptions, load_corpus, read_dictionary};
-use counterterm::methods::{Extractor, Guidance, Limits, Method};
+use counterterm::internals::corpus::CorpusKind;
+use counterterm::internals::formats::{Input, LoadOptions, load_corpus, read_dictionary};
+use counterterm::internals::methods::{Extractor, Guidance, Limits, Method};
 
 fn main() {
     divan::main();

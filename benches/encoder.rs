@@ -6,9 +6,9 @@
 use std::path::{Path, PathBuf};
 
 use counterterm::Progress;
-use counterterm::formats::Input;
-use counterterm::methods::encoder::{Hub, Model};
-use counterterm::project::{Project, Settings};
+use counterterm::internals::formats::Input;
+use counterterm::internals::methods::encoder::{EncoderModel, Hub};
+use counterterm::internals::project::{Project, Settings};
 use divan::Bencher;
 use tempfile::TempDir;
 
@@ -20,7 +20,7 @@ fn project() -> (Project, TempDir) {
         let path = std::env::var_os(variable).map_or(demo, PathBuf::from);
         settings.inputs.push(Input::in_language(language, path));
     }
-    settings.encoder = Some(Model::recommended());
+    settings.encoder = Some(EncoderModel::recommended());
     let folder = tempfile::tempdir().unwrap();
     (Project::create(&folder.path().join("project"), settings).unwrap(), folder)
 }
@@ -38,8 +38,8 @@ fn rebuild(bencher: Bencher<'_, '_>) {
 }
 
 fn main() {
-    if Model::recommended().needs_download(&Hub::from_environment()) {
-        eprintln!("Skipped, as {} is not on this machine.", Model::recommended());
+    if EncoderModel::recommended().needs_download(&Hub::from_environment()) {
+        eprintln!("Skipped, as {} is not on this machine.", EncoderModel::recommended());
     } else {
         divan::main();
     }

@@ -6,8 +6,10 @@ use std::io::Write;
 use std::process::Command;
 use std::sync::LazyLock;
 
-use counterterm::corpus::CorpusKind;
-use counterterm::formats::{self, Input, Lexicon, LexiconFormat, LexiconPair, LoadOptions};
+use counterterm::internals::corpus::CorpusKind;
+use counterterm::internals::formats::{
+    self, Input, Lexicon, LexiconFormat, LexiconPair, LoadOptions,
+};
 use counterterm::{Lang, Progress};
 use divan::Bencher;
 use tempfile::NamedTempFile;

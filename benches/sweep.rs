@@ -6,9 +6,11 @@
 use std::path::PathBuf;
 
 use counterterm::Progress;
-use counterterm::corpus::CorpusKind;
-use counterterm::evaluation::{Exam, Gold, Matching, Plan, Selection, Variation, sweep};
-use counterterm::formats::{Input, LoadOptions, load_corpus};
+use counterterm::internals::corpus::CorpusKind;
+use counterterm::internals::evaluation::{
+    Gold, Matching, Plan, Selection, TestSet, Variation, sweep,
+};
+use counterterm::internals::formats::{Input, LoadOptions, load_corpus};
 
 fn main() {
     divan::main();
@@ -33,7 +35,7 @@ fn dimensionality(bencher: divan::Bencher<'_, '_>) {
     let words = Selection::Listed(gold.entries().iter().map(|entry| entry.0.clone()).collect());
     let plan = Plan { runs: Vec::new(), variation: Variation::dimensionality(corpus.kind(), 0) };
     bencher.bench_local(|| {
-        let exam = Exam::new(&corpus, &gold, &words, &progress).unwrap();
+        let exam = TestSet::new(&corpus, &gold, &words, &progress).unwrap();
         sweep(&exam, &plan, &progress, |_| ()).unwrap()
     });
 }

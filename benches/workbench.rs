@@ -7,10 +7,10 @@ use std::sync::LazyLock;
 use std::time::Duration;
 
 use counterterm::Progress;
-use counterterm::app::{Action, App, Filter, Move};
-use counterterm::cli::Opening;
-use counterterm::formats::{Input, LexiconFormat};
-use counterterm::project::{Change, Project, Settings, Verdict};
+use counterterm::internals::app::{Action, App, Filter, Move};
+use counterterm::internals::formats::{Input, LexiconFormat};
+use counterterm::internals::project::Opening;
+use counterterm::internals::project::{Change, Project, Settings, Verdict};
 use divan::Bencher;
 use egui::{Event, Key, Modifiers, RawInput, Rect, pos2, vec2};
 use rand::{RngExt, SeedableRng};

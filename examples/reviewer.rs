@@ -6,9 +6,9 @@
 //! down to the first right one and accepts that. The other half is scored before and after a
 //! rebuild; then the halves change places.
 
-use counterterm::corpus::CorpusKind;
-use counterterm::formats::{LoadOptions, load_corpus, read_dictionary};
-use counterterm::methods::{Extractor, Guidance, Method};
+use counterterm::internals::corpus::CorpusKind;
+use counterterm::internals::formats::{LoadOptions, load_corpus, read_dictionary};
+use counterterm::internals::methods::{Extractor, Guidance, Method};
 use counterterm::{Entry, Input, Progress};
 use std::collections::{BTreeMap, BTreeSet};
 

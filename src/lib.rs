@@ -6,52 +6,35 @@
 // Much of each layer serves only the window or the encoder.
 #![cfg_attr(not(all(feature = "gui", feature = "encoder")), allow(dead_code, unused_imports))]
 
+// What every layer uses.
 mod error;
-mod library;
 mod memory;
 mod progress;
+
+// The layers. Each uses only those above it.
+mod text;
+
+mod corpus;
+
+mod formats;
+
+mod methods;
+
+mod evaluation;
+
+mod project;
+
+// The three front ends.
+#[cfg(feature = "gui")]
+mod app;
+mod cli;
+mod library;
+
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals;
 #[cfg(test)]
 mod testing;
-
-#[cfg(not(feature = "internals"))]
-mod text;
-#[cfg(feature = "internals")]
-pub mod text;
-
-#[cfg(not(feature = "internals"))]
-mod corpus;
-#[cfg(feature = "internals")]
-pub mod corpus;
-
-#[cfg(not(feature = "internals"))]
-mod formats;
-#[cfg(feature = "internals")]
-pub mod formats;
-
-#[cfg(not(feature = "internals"))]
-mod methods;
-#[cfg(feature = "internals")]
-pub mod methods;
-
-#[cfg(not(feature = "internals"))]
-mod evaluation;
-#[cfg(feature = "internals")]
-pub mod evaluation;
-
-#[cfg(not(feature = "internals"))]
-mod project;
-#[cfg(feature = "internals")]
-pub mod project;
-
-#[cfg(not(feature = "internals"))]
-mod cli;
-#[cfg(feature = "internals")]
-pub mod cli;
-
-#[cfg(all(feature = "gui", not(feature = "internals")))]
-mod app;
-#[cfg(all(feature = "gui", feature = "internals"))]
-pub mod app;
 
 pub use error::{Error, ErrorKind, Result};
 pub use formats::{Input, Separator};

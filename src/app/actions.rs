@@ -5,8 +5,8 @@ use super::preferences::Preferences;
 use super::views::{CORPUS, LEXICON, REVIEW};
 use super::{App, Filter, Move, Notice, Worker, Workspace};
 use crate::Result;
-use crate::cli::Opening;
 use crate::formats::Input;
+use crate::project::Opening;
 use crate::project::{Change, Project, Settings, Verdict};
 
 pub type Actions = Vec<Action>;

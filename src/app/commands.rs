@@ -5,7 +5,7 @@ use egui::{Button, Key, KeyboardShortcut, MenuBar, Modifiers, ThemePreference, U
 use super::dialogs::{About, AcceptAll, Author, Export, Merge, NewProject, OpenProject};
 use super::preferences::Preferences;
 use super::{Action, Actions, State};
-use crate::cli::Opening;
+use crate::project::Opening;
 use crate::project::demo::DEMOS;
 
 pub(super) struct Command {

@@ -16,14 +16,14 @@ pub enum Move {
 
 /// A translation of the headword under the cursor.
 #[derive(Clone, Copy)]
-pub struct Choice<'a> {
+pub struct SelectedPair<'a> {
     pub target: &'a str,
     pub verdict: Option<Verdict>,
     /// `None` for a translation that a person gave.
     pub candidate: Option<&'a Candidate>,
 }
 
-impl<'a> Choice<'a> {
+impl<'a> SelectedPair<'a> {
     /// The segments that the method gave as its examples.
     pub fn examples(self) -> &'a [SegmentId] {
         self.candidate.map_or(&[], |found| &found.examples)
@@ -37,13 +37,17 @@ impl Workspace {
     }
 
     /// Its translations: first those that people gave, then the candidates by rank.
-    pub fn choices(&self) -> Vec<Choice<'_>> {
+    pub fn choices(&self) -> Vec<SelectedPair<'_>> {
         let Some(Entry { headword, candidates, .. }) = self.entry() else { return Vec::new() };
         let is_own = |target| candidates.iter().all(|candidate| candidate.target != target);
         let own = (self.log.verdicts_of(headword))
             .filter(|&(target, verdict)| verdict != Verdict::Edited && is_own(target))
-            .map(|(target, verdict)| Choice { target, verdict: Some(verdict), candidate: None });
-        let ranked = candidates.iter().map(|candidate| Choice {
+            .map(|(target, verdict)| SelectedPair {
+                target,
+                verdict: Some(verdict),
+                candidate: None,
+            });
+        let ranked = candidates.iter().map(|candidate| SelectedPair {
             target: &candidate.target,
             verdict: self.log.verdict(headword, &candidate.target),
             candidate: Some(candidate),
@@ -52,7 +56,7 @@ impl Workspace {
     }
 
     /// The translation under the cursor: the one moved to, or else the first that is not wrong.
-    pub fn choice(&self) -> Option<Choice<'_>> {
+    pub fn choice(&self) -> Option<SelectedPair<'_>> {
         let choices = self.choices();
         let moved_to = choices.iter().find(|choice| Some(choice.target) == self.target.as_deref());
         let with = |verdict| choices.iter().find(|choice| choice.verdict == verdict);
@@ -161,7 +165,7 @@ impl Workspace {
 
     pub(super) fn reject_rest(&mut self, author: &str) -> Result<()> {
         let open = self.choices().into_iter().filter(|choice| choice.verdict.is_none());
-        let reject = |choice: Choice| {
+        let reject = |choice: SelectedPair| {
             Change::verdict(&self.selected, choice.target, Some(Verdict::Rejected))
         };
         self.record("Reject the rest", author, open.map(reject).collect())?;

@@ -7,7 +7,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use egui::{IconData, ViewportBuilder};
 
 use super::{App, widgets, worker};
-use crate::cli::Opening;
+use crate::project::Opening;
 use crate::project::demo::home;
 use crate::{Error, Result};
 

@@ -18,7 +18,7 @@ mod worker;
 mod workspace;
 
 pub use actions::{Action, Actions};
-pub use cursor::{Choice, Move};
+pub use cursor::{Move, SelectedPair};
 pub use headwords::{Filter, Headwords, Status};
 pub use launch::run;
 pub use loading::Trained;

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use egui::ThemePreference;
 use serde::{Deserialize, Serialize};
 
-use crate::formats::write_aside;
+use crate::formats::atomic_write;
 use crate::project::default_author;
 use crate::{Error, Result};
 
@@ -49,7 +49,7 @@ impl Preferences {
     pub(super) fn save(&self, home: &Path) -> Result<()> {
         let text = ron::ser::to_string_pretty(self, Default::default()).map_err(Error::new)?;
         std::fs::create_dir_all(home).map_err(|error| Error::io(home, error))?;
-        write_aside(&home.join(FILE), |out| Ok(out.write_all(text.as_bytes())?))
+        atomic_write(&home.join(FILE), |out| Ok(out.write_all(text.as_bytes())?))
     }
 
     pub(super) fn with_recent(mut self, folder: &Path) -> Self {

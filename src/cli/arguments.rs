@@ -7,7 +7,7 @@ use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
 use super::encoder::{self, encoder_help};
 use crate::corpus::{Corpus, CorpusKind};
 use crate::formats::{self, Input, LoadOptions};
-use crate::methods::encoder::Model;
+use crate::methods::encoder::EncoderModel;
 use crate::methods::{Guidance, Method, Value};
 use crate::text::Lang;
 use crate::{Error, Progress, Result};
@@ -72,7 +72,7 @@ pub struct MethodArguments {
     pub seed_dictionary: Option<Input>,
 
     #[arg(long, value_name = "MODEL", help = encoder_help())]
-    pub encoder: Option<Model>,
+    pub encoder: Option<EncoderModel>,
 
     #[command(flatten)]
     parameters: Parameters,

@@ -6,7 +6,7 @@ use super::arguments::CorpusArguments;
 use super::terminal::{Table, say, watch};
 use crate::corpus::CorpusKind;
 use crate::formats::{self, Input, Use};
-use crate::methods::senses::{Choice, Chooser, Senses};
+use crate::methods::senses::{Chooser, SenseChoice, Senses};
 use crate::methods::{Guidance, Method};
 use crate::{Progress, Result};
 
@@ -45,7 +45,8 @@ impl Choose {
         for (Use { line, word, .. }, choice) in uses.iter().zip(choices) {
             let warn =
                 |what| say(format_args!("{}, line {line}: {what}", self.uses.path.display()));
-            let Some(Choice { target, inflected, score, cues, holds_headword, .. }) = choice else {
+            let Some(SenseChoice { target, inflected, score, cues, holds_headword, .. }) = choice
+            else {
                 warn(format!("the corpus has no translation of “{word}”."));
                 table.row(&[word, &"", &"", &"", &""])?;
                 continue;
@@ -59,7 +60,7 @@ impl Choose {
         table.finish()
     }
 
-    fn choose(&self, uses: &[Use], progress: &Progress) -> Result<Vec<Option<Choice>>> {
+    fn choose(&self, uses: &[Use], progress: &Progress) -> Result<Vec<Option<SenseChoice>>> {
         let thesauri: Vec<_> = self
             .thesaurus
             .iter()

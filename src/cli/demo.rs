@@ -3,8 +3,9 @@
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser};
 
+use super::Window;
 use super::terminal::{Table, say, watch};
-use super::{Opening, Window};
+use crate::project::Opening;
 use crate::project::demo::DEMOS;
 use crate::{Error, Progress, Result};
 

@@ -65,7 +65,10 @@ impl Dump {
                 };
                 let report = match tmx {
                     Some(path) => watch(progress, || {
-                        formats::spare(&path, corpus.inputs.iter().map(|input| &input.path))?;
+                        formats::refuse_to_overwrite(
+                            &path,
+                            corpus.inputs.iter().map(|input| &input.path),
+                        )?;
                         let loaded = formats::load_corpus(&corpus.inputs, options, progress)?;
                         formats::write_tmx(&path, &loaded.corpus, &loaded.report.alignment)
                             .map(|()| loaded.report)

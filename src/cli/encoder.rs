@@ -6,7 +6,7 @@ use clap::Args;
 
 use super::terminal::{say, watch};
 use crate::methods::Method;
-use crate::methods::encoder::{Encoder, Hub, Model, RECOMMENDED, check_built_in};
+use crate::methods::encoder::{Encoder, EncoderModel, Hub, RECOMMENDED, check_built_in};
 use crate::project::Settings;
 use crate::{Error, Progress, Result};
 
@@ -30,7 +30,7 @@ pub fn check_method(method: &Method) -> Result<()> {
 }
 
 /// Downloads the model if it is not here, saying so, and opens it.
-pub fn obtain(model: &Model, progress: &Progress) -> Result<Encoder> {
+pub fn obtain(model: &EncoderModel, progress: &Progress) -> Result<Encoder> {
     check_built_in()?;
     let hub = Hub::from_environment();
     if model.needs_download(&hub) && !hub.offline {
@@ -44,7 +44,7 @@ pub fn obtain(model: &Model, progress: &Progress) -> Result<Encoder> {
 #[derive(Args)]
 pub struct EncoderChange {
     #[arg(long, value_name = "MODEL", help = encoder_help())]
-    encoder: Option<Model>,
+    encoder: Option<EncoderModel>,
 
     /// Takes the encoder out of the project's settings
     #[arg(long, conflicts_with = "encoder")]
@@ -73,7 +73,7 @@ impl EncoderChange {
     }
 }
 
-fn is_download_wanted(model: &Model) -> Result<bool> {
+fn is_download_wanted(model: &EncoderModel) -> Result<bool> {
     let hub = Hub::from_environment();
     let can_ask = io::stdin().is_terminal() && io::stderr().is_terminal();
     if !can_ask || check_built_in().is_err() || !model.needs_download(&hub) {

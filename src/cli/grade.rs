@@ -71,7 +71,7 @@ struct Sample {
 impl Sample {
     fn run(self, progress: &Progress) -> Result<()> {
         let project = Project::open(&self.project)?;
-        project.spare(&self.sheet)?;
+        project.refuse_to_overwrite(&self.sheet)?;
         let mut log = project.log()?;
         let anew = self.size.is_some() || self.seed.is_some() || self.pool.is_some();
         let (sample, drawn) = match log.samples()?.pop().filter(|_| !anew) {

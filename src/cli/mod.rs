@@ -26,10 +26,11 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
+pub use open::Window;
 #[cfg(not(feature = "gui"))]
 pub use open::no_window;
-pub use open::{Opening, Window};
 
+use crate::project::Opening;
 use crate::{Error, ErrorKind, Progress, Result};
 
 /// Turns bilingual text into a dictionary that a person has checked.

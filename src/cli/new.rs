@@ -9,7 +9,7 @@ use super::encoder;
 use super::pivot::PivotArguments;
 use super::terminal::{say, watch};
 use crate::formats::Input;
-use crate::methods::pivot::Families;
+use crate::formats::InputGroups;
 use crate::project::{Project, Settings};
 use crate::{Error, Progress, Result};
 
@@ -50,8 +50,8 @@ impl New {
         }
         (settings.via, settings.pivot_filter) = (self.pivot.via, self.pivot.pivot_filter);
         if !settings.via.is_empty() {
-            let families = Families::of(&settings.inputs, &Progress::new())?;
-            families.check(settings.load_options(), &settings.via)?;
+            let groups = InputGroups::of(&settings.inputs, &Progress::new())?;
+            groups.check(settings.load_options(), &settings.via)?;
         }
         if let Some(model) = self.method.encoder {
             let progress = Progress::new();

@@ -5,8 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use crate::Result;
-use crate::project::Project;
-use crate::project::demo::Demo;
+use crate::project::{Opening, Project};
 
 /// Opens a project in the window
 #[derive(Args)]
@@ -21,13 +20,6 @@ impl Open {
     pub fn run(self, window: Window) -> Result<()> {
         window(Opening::Project(Project::open(&self.project)?.folder))
     }
-}
-
-/// What the window shows first.
-pub enum Opening {
-    Start,
-    Project(PathBuf),
-    Demo(Demo),
 }
 
 /// Runs the window until it is closed. It is handed in, as it belongs to a later layer.

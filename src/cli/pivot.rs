@@ -5,8 +5,8 @@ use clap::Args;
 use super::arguments::CorpusArguments;
 use crate::corpus::Corpus;
 use crate::evaluation::Run;
-use crate::formats::LoadOptions;
-use crate::methods::pivot::{Families, Pivots, Variant};
+use crate::formats::{InputGroups, LoadOptions};
+use crate::methods::pivot::{Pivots, Variant};
 use crate::methods::{Candidate, Guidance, Method};
 use crate::text::Lang;
 use crate::{Progress, Result};
@@ -38,10 +38,10 @@ impl PivotArguments {
         }
         let (from, to, kind) = (corpus.from, corpus.to, corpus.kind());
         let options = LoadOptions { from, to, kind, sentences: method.needs_sentences() };
-        let families = Families::of(&corpus.inputs, progress)?;
-        let loaded = families.direct(options, &self.via, progress)?;
+        let groups = InputGroups::of(&corpus.inputs, progress)?;
+        let loaded = groups.direct(options, &self.via, progress)?;
         loaded.report.notes().into_iter().for_each(|note| progress.warn(note));
-        let all = families.pivots(options, &self.via, progress)?;
+        let all = groups.pivots(options, &self.via, progress)?;
         guidance.pivots = Pivots { all, filter: self.pivot_filter };
         Ok(loaded.corpus)
     }

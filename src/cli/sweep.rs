@@ -9,7 +9,7 @@ use super::arguments::{CorpusArguments, MethodArguments};
 use super::evaluate::GoldArguments;
 use super::pivot::PivotArguments;
 use super::terminal::{Table, say, watch};
-use crate::evaluation::{self, Chart, Exam, Plan, Results, Run, Selection, Variation};
+use crate::evaluation::{self, Chart, Plan, Results, Run, Selection, TestSet, Variation};
 use crate::methods::{Guidance, Limits, Method};
 use crate::{Progress, Result, formats};
 
@@ -143,8 +143,8 @@ impl Sweep {
         let matching = self.gold.matching();
         let gold =
             evaluation::test_dictionary(&corpus, Some(gold), matching, &mut guidance, progress)?;
-        let exam =
-            Exam::new(&corpus, &gold, &selection, progress)?.without_seed(&guidance, progress)?;
+        let exam = TestSet::new(&corpus, &gold, &selection, progress)?
+            .without_seed(&guidance, progress)?;
         let mut plan = self.plan(&method, &guidance, progress);
         let others = plan.runs.first().map(|run| self.pivot.alternatives(run)).unwrap_or_default();
         plan.runs.extend(others.into_iter().filter(|run| run.suits(&corpus)));

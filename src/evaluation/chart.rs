@@ -157,7 +157,7 @@ impl Chart {
         match extension.to_str() {
             Some("svg") => {
                 let picture = super::svg::draw(self)?;
-                formats::write_aside(path, |out| Ok(out.write_all(picture.as_bytes())?))
+                formats::atomic_write(path, |out| Ok(out.write_all(picture.as_bytes())?))
             }
             Some("csv" | "tsv" | "xlsx") => {
                 let (header, rows) = self.table();

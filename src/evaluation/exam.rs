@@ -117,13 +117,13 @@ struct Question<'a> {
 }
 
 /// Words to translate, with their right answers, which no method gets to see.
-pub struct Exam<'a> {
+pub struct TestSet<'a> {
     corpus: Corpus,
     questions: Vec<Question<'a>>,
     reach: Reach,
 }
 
-impl<'a> Exam<'a> {
+impl<'a> TestSet<'a> {
     pub fn new(
         corpus: &Corpus,
         gold: &'a Gold,

@@ -13,7 +13,7 @@ use crate::{Error, Progress, Result};
 
 /// What a gold dictionary says of a candidate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Verdict {
+pub enum GoldMatch {
     /// It is one of the headword's translations.
     Right,
     /// It is part of a translation of several words, which lenient scoring accepts (Hjelm 2006).
@@ -155,7 +155,7 @@ impl Gold {
 
     /// To judge several candidates of one headword, [`Self::answers`] is quicker.
     pub fn has_pair(&self, source: &str, target: &str) -> bool {
-        self.answers(source).is_some_and(|answers| answers.judge(target) == Verdict::Right)
+        self.answers(source).is_some_and(|answers| answers.judge(target) == GoldMatch::Right)
     }
 
     /// The translations of a headword, if the dictionary has it.
@@ -202,21 +202,21 @@ impl<'a> Answers<'a> {
         self.distinct.iter().map(|translation| translation.0)
     }
 
-    pub fn judge(&self, candidate: &str) -> Verdict {
+    pub fn judge(&self, candidate: &str) -> GoldMatch {
         self.identify(candidate).0
     }
 
     /// The verdict, and for a right candidate which of the [translations](Self::translations) it is.
-    pub(super) fn identify(&self, candidate: &str) -> (Verdict, Option<usize>) {
+    pub(super) fn identify(&self, candidate: &str) -> (GoldMatch, Option<usize>) {
         let candidate = self.matcher.analyse(candidate);
         let position = |fits: fn(&Matcher, &Analysed, &Analysed) -> bool| {
             let fits = |form| fits(self.matcher, &candidate, form);
             self.distinct.iter().position(|translation| translation.1.iter().any(fits))
         };
         match position(Matcher::same) {
-            Some(at) => (Verdict::Right, Some(at)),
-            None if position(Matcher::is_part).is_some() => (Verdict::Part, None),
-            None => (Verdict::Wrong, None),
+            Some(at) => (GoldMatch::Right, Some(at)),
+            None if position(Matcher::is_part).is_some() => (GoldMatch::Part, None),
+            None => (GoldMatch::Wrong, None),
         }
     }
 }
@@ -258,9 +258,9 @@ mod tests {
     fn part_of_a_term_is_told_from_a_stop_word_and_from_too_much() {
         let gold = gold(Matching::Inflected);
         let judge = |candidate| gold.answers("penalty").unwrap().judge(candidate);
-        assert_eq!(judge("Marke"), Verdict::Part);
-        assert_eq!(judge("von der"), Verdict::Wrong);
-        assert_eq!(judge("ein Stoß von der Marke"), Verdict::Wrong);
-        assert_eq!(judge(""), Verdict::Wrong);
+        assert_eq!(judge("Marke"), GoldMatch::Part);
+        assert_eq!(judge("von der"), GoldMatch::Wrong);
+        assert_eq!(judge("ein Stoß von der Marke"), GoldMatch::Wrong);
+        assert_eq!(judge(""), GoldMatch::Wrong);
     }
 }

@@ -1,6 +1,6 @@
 //! Ranked lists judged by a gold dictionary, and the metrics that follow from them.
 
-use super::{Answers, Estimate, Verdict};
+use super::{Answers, Estimate, GoldMatch};
 use crate::methods::{Candidate, Confidence};
 
 /// Whether part of a term counts as right (Hjelm 2006, section 4).
@@ -19,7 +19,7 @@ pub struct Outcome {
     /// That of its first candidate.
     pub confidence: Option<Confidence>,
     /// One for each candidate, best first.
-    verdicts: Vec<Verdict>,
+    verdicts: Vec<GoldMatch>,
     /// The ranks, from 1, at which a translation turns up for the first time.
     finds: Vec<usize>,
     /// The number of its gold translations.
@@ -61,7 +61,7 @@ impl Outcome {
         self.finds.partition_point(|&rank| rank <= length)
     }
 
-    fn shown(&self, length: usize) -> &[Verdict] {
+    fn shown(&self, length: usize) -> &[GoldMatch] {
         &self.verdicts[..length.min(self.verdicts.len())]
     }
 }
@@ -160,11 +160,11 @@ impl Scorecard {
     /// Where there is nothing to measure there is no estimate.
     pub fn measure(&self, measure: Measure) -> Option<Estimate> {
         let ratio = |a: usize, b: usize| a as f64 / b.max(1) as f64;
-        let right = |verdicts: &[Verdict], strictness| {
-            let passes = |verdict: &&Verdict| match verdict {
-                Verdict::Right => true,
-                Verdict::Part => strictness == Strictness::Lenient,
-                Verdict::Wrong => false,
+        let right = |verdicts: &[GoldMatch], strictness| {
+            let passes = |verdict: &&GoldMatch| match verdict {
+                GoldMatch::Right => true,
+                GoldMatch::Part => strictness == Strictness::Lenient,
+                GoldMatch::Wrong => false,
             };
             verdicts.iter().filter(passes).count()
         };

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::{Exam, LIST_LENGTHS, LONG_LISTS, Measure, Results, Run};
+use super::{LIST_LENGTHS, LONG_LISTS, Measure, Results, Run, TestSet};
 use crate::corpus::CorpusKind;
 use crate::methods::{Guidance, Method};
 use crate::{Progress, Result};
@@ -62,7 +62,7 @@ pub struct Plan {
 /// Carries out a plan. `report` gets the results so far after each step, so a caller that cancels
 /// keeps what was done.
 pub fn sweep(
-    exam: &Exam<'_>,
+    exam: &TestSet<'_>,
     plan: &Plan,
     progress: &Progress,
     mut report: impl FnMut(&Results),
@@ -113,7 +113,7 @@ mod tests {
         let (gold, progress) =
             (Gold::new([("a", "v")], from, to, Matching::Exact), Progress::new());
         let words = Selection::Listed(vec!["a".to_owned()]);
-        let exam = Exam::new(&corpus, &gold, &words, &progress).unwrap();
+        let exam = TestSet::new(&corpus, &gold, &words, &progress).unwrap();
         let plan = Plan { runs: vec![], variation: Variation::dimensionality(corpus.kind(), 0) };
         let mut seen = Vec::new();
         let ended = sweep(&exam, &plan, &progress, |results| {

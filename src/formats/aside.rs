@@ -7,7 +7,7 @@ use std::path::Path;
 use crate::{Error, ErrorKind, Result};
 
 /// Lets `write` fill a file beside `path`, and renames it to `path` once it is on disk.
-pub fn write_aside<T>(
+pub fn atomic_write<T>(
     path: &Path,
     write: impl FnOnce(&mut BufWriter<&File>) -> Result<T>,
 ) -> Result<T> {
@@ -65,7 +65,10 @@ pub fn create_folder(folder: &Path) -> Result<()> {
 }
 
 /// Refuses to write to `path` if it is one of the files that are `needed`.
-pub fn spare<P: AsRef<Path>>(path: &Path, needed: impl IntoIterator<Item = P>) -> Result<()> {
+pub fn refuse_to_overwrite<P: AsRef<Path>>(
+    path: &Path,
+    needed: impl IntoIterator<Item = P>,
+) -> Result<()> {
     let Ok(real) = path.canonicalize() else { return Ok(()) };
     if needed.into_iter().any(|other| other.as_ref().canonicalize().is_ok_and(|own| own == real)) {
         let error = Error::new("Counterterm needs this file, and would overwrite it");
@@ -82,8 +85,8 @@ mod tests {
     fn a_failed_write_leaves_the_older_file_and_nothing_else() {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("terms.tsv");
-        write_aside(&path, |out| Ok(out.write_all(b"older")?)).unwrap();
-        let failed = write_aside(&path, |out| {
+        atomic_write(&path, |out| Ok(out.write_all(b"older")?)).unwrap();
+        let failed = atomic_write(&path, |out| {
             out.write_all(&[b'x'; 100_000])?;
             Err::<(), _>(std::io::Error::from(std::io::ErrorKind::StorageFull).into())
         });

@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 
-use super::{Lexicon, LexiconPair, Usage, naming, write_aside};
+use super::{Lexicon, LexiconPair, Usage, atomic_write, naming};
 use super::{delimited, glossary, html, json, lift, tbx, tei, xlsx, xml};
 use crate::{Error, Result};
 
@@ -124,7 +124,7 @@ pub fn write_lexicon(
             |pair: &LexiconPair| pair.texts().any(|text| text.contains(xml::is_forbidden));
         losses.add(lexicon, "Control characters became spaces", has_control);
     }
-    write_aside(path, |out| match format {
+    atomic_write(path, |out| match format {
         Format::Xlsx | Format::Csv | Format::Tsv => {
             let (header, rows) = table(lexicon);
             match format {

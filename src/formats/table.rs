@@ -5,7 +5,7 @@ use std::path::Path;
 use super::detect::{self, Opened};
 use super::header::TOP_ROWS;
 use super::xlsx::{self, Sheets};
-use super::{Input, Separator, delimited, write_aside};
+use super::{Input, Separator, atomic_write, delimited};
 use crate::text::{Lang, tidy};
 use crate::{Error, Progress, Result};
 
@@ -170,5 +170,5 @@ pub fn write_table(path: &Path, header: &[&str], rows: &[Vec<String>]) -> Result
             return Err(error.with_remedy("End it in .xlsx, .csv or .tsv."));
         }
     };
-    write_aside(path, |out| write(out, header, rows))
+    atomic_write(path, |out| write(out, header, rows))
 }

@@ -6,7 +6,7 @@ use std::path::Path;
 use super::inline::Segment;
 use super::unit::{Role, Units};
 use super::xml::{DECLARATION, Escaped, Step, Xml};
-use super::{Alignment, write_aside};
+use super::{Alignment, atomic_write};
 use crate::corpus::{Corpus, CorpusKind};
 use crate::{Error, Result};
 
@@ -56,7 +56,7 @@ pub fn write_tmx(path: &Path, corpus: &Corpus, alignment: &Alignment) -> Result<
         return Err(Error::new("comparable text has no pairs to write").in_file(path));
     }
     let (from, version) = (corpus.source().language(), env!("CARGO_PKG_VERSION"));
-    write_aside(path, |out| {
+    atomic_write(path, |out| {
         writeln!(
             out,
             r#"{DECLARATION}

@@ -10,7 +10,7 @@ use crate::{Progress, Result};
 
 /// Each set of languages that some unit of `input` has text in. It reads the whole file, as a
 /// memory may bring in a language late, or never give two of its languages in one unit.
-pub fn languages_together(input: &Input, progress: &Progress) -> Result<Vec<Vec<Lang>>> {
+pub fn parallel_languages(input: &Input, progress: &Progress) -> Result<Vec<Vec<Lang>>> {
     let beginning = inspect(input)?;
     let mut sets: BTreeSet<Vec<usize>> = BTreeSet::new();
     let mut note = |_: &[Column], unit: &Unit| {

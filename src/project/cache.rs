@@ -12,7 +12,7 @@ use serde::Serialize;
 use xxhash_rust::xxh3::Xxh3;
 
 use crate::corpus::{Corpus, Side};
-use crate::formats::{Input, Loaded, write_aside};
+use crate::formats::{Input, Loaded, atomic_write};
 use crate::methods::{Draft, Entry};
 use crate::{Error, Result};
 
@@ -99,7 +99,7 @@ impl Slot {
         let folder = self.path.parent().expect("a slot is in the cache");
         std::fs::create_dir_all(folder).map_err(|error| Error::io(folder, error))?;
         sweep(folder);
-        write_aside(&self.path, |out| {
+        atomic_write(&self.path, |out| {
             let mut summed = Summed(out, Xxh3::new());
             summed.write_all(&self.key)?;
             payload(&mut summed)?;

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::Project;
 use super::folder::SETTINGS_FILE;
-use crate::formats::write_aside;
+use crate::formats::atomic_write;
 use crate::{Error, Result};
 
 /// A bundled project.
@@ -78,7 +78,7 @@ impl Demo {
             let path = folder.join(name);
             let stays = |old: Vec<u8>| *name == SETTINGS_FILE || old == text.as_bytes();
             if !std::fs::read(&path).is_ok_and(stays) {
-                write_aside(&path, |out| Ok(out.write_all(text.as_bytes())?))?;
+                atomic_write(&path, |out| Ok(out.write_all(text.as_bytes())?))?;
             }
         }
         Project::open(&folder)

@@ -2,11 +2,11 @@
 
 use super::{Project, Settings};
 use crate::Result;
-use crate::methods::encoder::{Encoder, Hub, Model};
+use crate::methods::encoder::{Encoder, EncoderModel, Hub};
 
 impl Settings {
     /// The model that is named, if the method takes one.
-    pub fn model_in_use(&self) -> Option<&Model> {
+    pub fn model_in_use(&self) -> Option<&EncoderModel> {
         self.encoder.as_ref().filter(|_| self.method.takes_encoder())
     }
 }
@@ -21,7 +21,7 @@ impl Project {
 
     /// What stands for the encoder in the key of a cached result.
     pub(super) fn encoder_fingerprint(&self) -> Result<Option<u64>> {
-        let of_model = |model: &Model| model.fingerprint(&Hub::from_environment());
+        let of_model = |model: &EncoderModel| model.fingerprint(&Hub::from_environment());
         self.settings.model_in_use().map(of_model).transpose()
     }
 }

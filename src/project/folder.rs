@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use super::{Log, Settings, backup, paths};
-use crate::formats::{self, write_aside};
+use crate::formats::{self, atomic_write};
 use crate::{Error, ErrorKind, Result};
 
 pub(super) const SETTINGS_FILE: &str = "project.ron";
@@ -63,13 +63,16 @@ impl Project {
             *path = paths::absolute(path)?;
         }
         let text = self.settings.print(&self.folder)?;
-        write_aside(&self.folder.join(SETTINGS_FILE), |out| Ok(out.write_all(text.as_bytes())?))
+        atomic_write(&self.folder.join(SETTINGS_FILE), |out| Ok(out.write_all(text.as_bytes())?))
     }
 
     /// Refuses to let `path` be written if it is one of the project's own files or inputs.
-    pub fn spare(&self, path: &Path) -> Result<()> {
-        formats::spare(path, [SETTINGS_FILE, LOG_FILE].map(|name| self.folder.join(name)))?;
-        formats::spare(path, self.settings.clone().paths_mut())
+    pub fn refuse_to_overwrite(&self, path: &Path) -> Result<()> {
+        formats::refuse_to_overwrite(
+            path,
+            [SETTINGS_FILE, LOG_FILE].map(|name| self.folder.join(name)),
+        )?;
+        formats::refuse_to_overwrite(path, self.settings.clone().paths_mut())
     }
 
     /// The name of its folder.

@@ -82,7 +82,7 @@ impl Project {
     /// Writes the curated lexicon. Returns the number of pairs, and what the user should know
     /// about the file, such as what its format could not carry.
     pub fn export(&self, path: &Path, format: LexiconFormat) -> Result<(usize, Vec<String>)> {
-        self.spare(path)?;
+        self.refuse_to_overwrite(path)?;
         let log = self.log()?;
         let (pairs, (from, to)) = (log.lexicon(), log.direction());
         let lexicon = Lexicon { title: &self.name(), from, to, pairs: &pairs };

@@ -3,8 +3,9 @@
 use super::Project;
 use super::build::warn_if_uncached;
 use super::cache::Slot;
-use crate::formats::{self, Loaded, Report};
-use crate::methods::pivot::{Families, Pivot, Pivots};
+use crate::corpus::Pivot;
+use crate::formats::{self, InputGroups, Loaded, Report};
+use crate::methods::pivot::Pivots;
 use crate::text::Lang;
 use crate::{Progress, Result};
 
@@ -32,7 +33,7 @@ impl Project {
             let vectors = encoder.as_ref().map(|encoder| encoder as _);
             return formats::load_corpus_with(&settings.inputs, options, vectors, progress);
         }
-        Families::of(&settings.inputs, progress)?.direct(options, &settings.via, progress)
+        InputGroups::of(&settings.inputs, progress)?.direct(options, &settings.via, progress)
     }
 
     fn pivot(&self, third: Lang, progress: &Progress) -> Result<Pivot> {
@@ -42,8 +43,8 @@ impl Project {
         if let [Some(source), Some(target)] = slots.each_ref().map(Slot::read_corpus) {
             return Ok(Pivot { source: source.corpus, target: target.corpus });
         }
-        let families = Families::of(&self.settings.inputs, progress)?;
-        let pivot = families.pivots(self.settings.load_options(), &[third], progress)?.remove(0);
+        let groups = InputGroups::of(&self.settings.inputs, progress)?;
+        let pivot = groups.pivots(self.settings.load_options(), &[third], progress)?.remove(0);
         for (slot, corpus) in slots.iter().zip([&pivot.source, &pivot.target]) {
             let loaded = Loaded { corpus: corpus.clone(), report: Report::default() };
             warn_if_uncached(slot.write_corpus(&loaded), progress);

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::paths;
 use crate::corpus::CorpusKind;
 use crate::formats::{Input, LoadOptions};
-use crate::methods::encoder::Model;
+use crate::methods::encoder::EncoderModel;
 use crate::methods::{Limits, Method};
 use crate::text::Lang;
 use crate::{Error, Result};
@@ -50,7 +50,7 @@ pub struct Settings {
     pub thesauri: Vec<Input>,
     /// A pretrained model that advises the default methods.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub encoder: Option<Model>,
+    pub encoder: Option<EncoderModel>,
     #[serde(default)]
     pub seed: u64,
     #[serde(default)]
@@ -118,7 +118,7 @@ impl Settings {
     pub fn paths_mut(&mut self) -> impl Iterator<Item = &mut PathBuf> {
         let inputs = self.inputs.iter_mut().chain(&mut self.gold).chain(&mut self.seed_dictionary);
         let paths = inputs.chain(&mut self.thesauri).map(|input| &mut input.path);
-        paths.chain(self.encoder.as_mut().and_then(Model::folder_mut))
+        paths.chain(self.encoder.as_mut().and_then(EncoderModel::folder_mut))
     }
 
     /// The named files and folders that do not exist.

@@ -3,10 +3,10 @@
 use std::fs;
 use std::path::Path;
 
-use counterterm::evaluation::grading::{Design, Grade, Pool};
-use counterterm::formats::{LexiconPair, Sense, Separator, Usage};
-use counterterm::methods::encoder::Model;
-use counterterm::project::{Key, Kind, Project, Verdict};
+use counterterm::internals::evaluation::grading::{Design, Grade, Pool};
+use counterterm::internals::formats::{LexiconPair, Sense, Separator, Usage};
+use counterterm::internals::methods::encoder::EncoderModel;
+use counterterm::internals::project::{Key, Kind, Project, Verdict};
 
 use crate::support::{counterterm, table};
 
@@ -91,7 +91,7 @@ fn every_setting_is_read() {
     assert!(settings.is_swapped() && settings.pivot_filter && settings.inputs[0].document);
     assert_eq!((settings.method.name(), settings.via[0].as_str()), ("combined", "fr"));
     assert_eq!((settings.seed, settings.limits.top, settings.limits.min_count), (7, 3, 4));
-    assert_eq!(settings.encoder, Some(Model::Folder(at("model"))));
+    assert_eq!(settings.encoder, Some(EncoderModel::Folder(at("model"))));
     assert_eq!(settings.thesauri[0].sheet.as_deref(), Some("Codes"));
     let seed = settings.seed_dictionary.as_ref().unwrap();
     assert_eq!((&seed.path, seed.encoding.as_deref()), (&at("seed.csv"), Some("windows-1252")));

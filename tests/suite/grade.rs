@@ -4,8 +4,8 @@ use std::io::Read;
 use std::path::Path;
 
 use counterterm::Progress;
-use counterterm::formats::{Input, read_table};
-use counterterm::project::{Project, Verdict};
+use counterterm::internals::formats::{Input, read_table};
+use counterterm::internals::project::{Project, Verdict};
 
 use crate::support::{bicycle, bundled, counterterm, failure, table};
 

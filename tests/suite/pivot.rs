@@ -83,7 +83,8 @@ fn a_project_keeps_its_pivot_through_the_cache_and_a_swap() {
     let folder = folder();
     let line = "new project en=en de=de fr=fr --from en --to de --via fr --pivot-filter";
     counterterm(folder.path()).args(line.split(' ')).assert().success();
-    let mut project = counterterm::project::Project::open(&folder.path().join("project")).unwrap();
+    let mut project =
+        counterterm::internals::project::Project::open(&folder.path().join("project")).unwrap();
     for (headword, target) in [("bell", "Klingel"), ("Klingel", "bell")] {
         project.build(&counterterm::Progress::new()).unwrap();
         let draft = project.cached_draft().unwrap();

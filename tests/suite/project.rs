@@ -6,7 +6,7 @@ use std::process::Stdio;
 use std::time::{Duration, Instant};
 
 use counterterm::Progress;
-use counterterm::project::Project;
+use counterterm::internals::project::Project;
 use rand::{RngExt, SeedableRng};
 
 use crate::support::{counterterm, failure, table};

@@ -6,7 +6,7 @@ use super::save::Destination;
 use super::{Dialog, buttons, focus_first};
 use crate::app::preferences::Preferences;
 use crate::app::widgets::{
-    self, PathField, Pick, Text, caption, choose, counted, error_card, field,
+    self, PathField, PathKind, Text, caption, choose, counted, error_card, field,
 };
 use crate::app::{Action, Actions, Notice, State, Workspace};
 use crate::formats::LexiconFormat;
@@ -106,13 +106,13 @@ impl Dialog for Merge {
             true => (
                 "Its pairs are accepted, with their notes, as one step that you can undo.",
                 "The glossary",
-                &[Pick::File],
+                &[PathKind::File],
                 "Import",
             ),
             false => (
                 "Give their project folder, or a lexicon that they exported.",
                 "Their project or export",
-                &[Pick::Folder, Pick::File],
+                &[PathKind::Folder, PathKind::File],
                 "Merge",
             ),
         };

@@ -6,11 +6,12 @@ use super::{Dialog, buttons, focus_first};
 use crate::Error;
 use crate::app::preferences::Preferences;
 use crate::app::widgets::{
-    PathField, Pick, Text, caption, counted, error_card, field, language_field, number, submitted,
+    PathField, PathKind, Text, caption, counted, error_card, field, language_field, number,
+    submitted,
 };
 use crate::app::{Action, Actions, Memo, State};
-use crate::cli::Opening;
 use crate::formats::{Input, inspect};
+use crate::project::Opening;
 use crate::project::backup::{self, Backup};
 use crate::project::{Project, Settings};
 use crate::text::{Lang, tidy};
@@ -80,7 +81,7 @@ impl Dialog for NewProject {
         let (from_field, from) = language_field(ui, &mut self.languages[0], "Of the headwords");
         let (to_field, to) = language_field(ui, &mut self.languages[1], "Of the translations");
         caption(ui, "Keep it in");
-        let place = self.place.show(ui, state, "The folder to keep it in", &[Pick::Folder]);
+        let place = self.place.show(ui, state, "The folder to keep it in", &[PathKind::Folder]);
         let mut inputs = Vec::new();
         match detected {
             Some(Ok((found, _))) => inputs.clone_from(found),
@@ -126,7 +127,7 @@ impl Dialog for OpenProject {
     }
 
     fn show(&mut self, ui: &mut Ui, state: &State, actions: &mut Actions) {
-        let path = self.path.show(ui, state, "The project's folder", &[Pick::Folder]);
+        let path = self.path.show(ui, state, "The project's folder", &[PathKind::Folder]);
         focus_first(ui, &path.field);
         self.error.iter().for_each(|error| error_card(ui, error));
         if buttons(ui, "Open", !self.path.is_empty()).clicked() || path.is_chosen() {

@@ -7,7 +7,7 @@ use egui::Ui;
 
 use super::{Dialog, buttons, focus_first};
 use crate::Result;
-use crate::app::widgets::{PathField, Pick, cursor_to_end};
+use crate::app::widgets::{PathField, PathKind, cursor_to_end};
 use crate::app::{Actions, Notice, State, theme};
 
 type Write = dyn Fn(&Path) -> Result<()> + Send + Sync;
@@ -79,7 +79,7 @@ impl Destination {
     /// Draws the field, `advice` and the buttons. Returns the path once the user has settled on
     /// it, and has agreed to replace a file that is there.
     pub fn ask(&mut self, ui: &mut Ui, state: &State, advice: &str, verb: &str) -> Option<PathBuf> {
-        let shown = self.field.show(ui, state, "The file to write", &[Pick::Save]);
+        let shown = self.field.show(ui, state, "The file to write", &[PathKind::Save]);
         if focus_first(ui, &shown.field) {
             cursor_to_end(ui, &shown.field, &self.field.text);
         }

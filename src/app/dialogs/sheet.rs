@@ -3,7 +3,7 @@
 use egui::Ui;
 
 use super::{Dialog, buttons, focus_first};
-use crate::app::widgets::{PathField, Pick, caption, error_card, field, submitted};
+use crate::app::widgets::{PathField, PathKind, caption, error_card, field, submitted};
 use crate::app::{Action, Actions, Notice, State, Task};
 use crate::project::Returned;
 use crate::{Error, Result};
@@ -33,7 +33,7 @@ impl Dialog for ImportSheet {
             None => {}
         }
         ui.weak("It may be xlsx or CSV, sorted otherwise or half filled. Nothing counts twice.");
-        let path = self.path.show(ui, state, "The graded sheet", &[Pick::File]);
+        let path = self.path.show(ui, state, "The graded sheet", &[PathKind::File]);
         focus_first(ui, &path.field);
         caption(ui, "Graded by");
         let name =

@@ -14,9 +14,9 @@ use super::preferences::Preferences;
 use super::views::{self, CORPUS, REVIEW, START, Tab};
 use super::workspace::WATCH;
 use super::{Action, Actions, Notice, State, Task, Worker, Workspace, commands, theme, widgets};
-use crate::cli::Opening;
 use crate::formats::Input;
 use crate::methods::encoder::Hub;
+use crate::project::Opening;
 use crate::project::{Log, Project, backup};
 use crate::{ErrorKind, Progress, Result};
 

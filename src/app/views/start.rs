@@ -8,7 +8,7 @@ use super::View;
 use crate::app::dialogs::{NewProject, OpenProject};
 use crate::app::widgets::{Text, caption, primary};
 use crate::app::{Action, Actions, State, theme};
-use crate::cli::Opening;
+use crate::project::Opening;
 use crate::project::demo::DEMOS;
 
 const WIDTH: f32 = 560.0;

@@ -8,7 +8,7 @@ use egui::{
 };
 
 use super::{DIGITS, Text, caption, copyable, error_card, pressed};
-use crate::app::{Action, Actions, Choice, Memo, State, Workspace, theme};
+use crate::app::{Action, Actions, Memo, SelectedPair, State, Workspace, theme};
 use crate::corpus::{Corpus, CorpusKind, Excerpt, SegmentId, Side};
 use crate::formats::Usage;
 use crate::project::{self, Change, Kind, Verdict};
@@ -71,7 +71,7 @@ impl Examples {
     /// Shows the examples of the pair under the cursor, which can be starred and selected from.
     pub fn review(&mut self, ui: &mut Ui, state: &State, work: &Workspace, actions: &mut Actions) {
         let choice = work.choice();
-        let first = choice.map(Choice::examples).unwrap_or_default();
+        let first = choice.map(SelectedPair::examples).unwrap_or_default();
         ui.horizontal(|ui| {
             caption(ui, "Examples");
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {

@@ -21,7 +21,7 @@ pub use headword_list::HeadwordList;
 pub(super) use keys::hold_keys;
 pub use keys::{DECISION_KEYS, DIGITS, copy_pressed, decision_keys, headword_keys, pressed};
 pub use parameters::{method_form, parameter_form};
-pub use path::{PathField, Pick};
+pub use path::{PathField, PathKind};
 pub use small::{
     caption, choose, confidence_bar, copyable, counted, empty, error_card, form_menu, need_draft,
     number, primary, progress_bar, sentence, share_bar, slider, split, verdict_mark,

@@ -12,7 +12,7 @@ use crate::{Error, Result};
 
 /// What a dialog chooses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Pick {
+pub enum PathKind {
     File,
     Files,
     Folder,
@@ -74,7 +74,13 @@ impl PathField {
     }
 
     /// Draws the field across the width, with a button for each way of picking.
-    pub fn show(&mut self, ui: &mut Ui, state: &State, name: &str, picks: &[Pick]) -> PathResponse {
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        state: &State,
+        name: &str,
+        picks: &[PathKind],
+    ) -> PathResponse {
         const BUTTON: f32 = 78.0;
         let mut picked = Vec::new();
         while let Some(answer) = self.dialog.poll() {
@@ -88,9 +94,9 @@ impl PathField {
             for &pick in picks {
                 let label = match pick {
                     _ if picks.len() == 1 => "Browse…",
-                    Pick::Folder => "Folder…",
-                    Pick::Files => "Files…",
-                    Pick::File | Pick::Save => "File…",
+                    PathKind::Folder => "Folder…",
+                    PathKind::Files => "Files…",
+                    PathKind::File | PathKind::Save => "File…",
                 };
                 if ui.add_sized([BUTTON, 24.0], egui::Button::new(label)).clicked()
                     && !self.dialog.is_running()
@@ -107,7 +113,7 @@ impl PathField {
         PathResponse { field: row.inner, entered, picked }
     }
 
-    fn browse(&mut self, state: &State, title: &str, pick: Pick) {
+    fn browse(&mut self, state: &State, title: &str, pick: PathKind) {
         let (title, path, has_desktop) = (title.to_owned(), self.path(), state.has_desktop);
         self.dialog.start(&state.worker, "", move |_, _| {
             if !has_desktop {
@@ -119,10 +125,10 @@ impl PathField {
             }
             let opened = Instant::now();
             let picked = match pick {
-                Pick::File => Vec::from_iter(dialog.pick_file()),
-                Pick::Files => dialog.pick_files().unwrap_or_default(),
-                Pick::Folder => Vec::from_iter(dialog.pick_folder()),
-                Pick::Save => {
+                PathKind::File => Vec::from_iter(dialog.pick_file()),
+                PathKind::Files => dialog.pick_files().unwrap_or_default(),
+                PathKind::Folder => Vec::from_iter(dialog.pick_folder()),
+                PathKind::Save => {
                     let name = path.file_name().unwrap_or_default().to_string_lossy();
                     Vec::from_iter(dialog.set_file_name(name).save_file())
                 }

@@ -7,7 +7,7 @@ use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
 use serde::{Deserialize, Serialize};
 
-use crate::evaluation::{Band, Gold, Verdict};
+use crate::evaluation::{Band, Gold, GoldMatch};
 use crate::methods::Draft;
 use crate::{Error, Result};
 
@@ -64,7 +64,7 @@ impl Sample {
         for entry in &draft.entries {
             let Some(first) = entry.candidates.first() else { continue };
             match gold.and_then(|gold| Some(gold.answers(&entry.headword)?.judge(&first.target))) {
-                Some(Verdict::Right) => confirmed += 1,
+                Some(GoldMatch::Right) => confirmed += 1,
                 None if design.pool == Pool::Disputed => {}
                 _ => {
                     let (source, target) = (entry.headword.clone(), first.target.clone());

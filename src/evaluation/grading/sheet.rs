@@ -59,7 +59,7 @@ pub fn write_sheet(path: &Path, sample: &Sample, corpus: &Corpus, grader: &str) 
     let rows: Vec<Vec<Excerpt>> = sample.pairs.iter().map(row).collect();
     if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("xlsx")) {
         let bytes = workbook(&rows).map_err(|error| Error::new(error).in_file(path))?;
-        return formats::write_aside(path, |out| Ok(out.write_all(&bytes)?));
+        return formats::atomic_write(path, |out| Ok(out.write_all(&bytes)?));
     }
     let texts = |row: Vec<Excerpt>| row.into_iter().map(|cell| cell.text).collect();
     let rows: Vec<Vec<String>> = rows.into_iter().map(texts).collect();

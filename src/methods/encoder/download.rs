@@ -106,7 +106,7 @@ impl Download {
         }
         let reference = repository.join("refs/main");
         create_folder_of(&reference).map_err(|error| Error::io(&reference, error))?;
-        crate::formats::write_aside(&reference, |out| Ok(out.write_all(commit.as_bytes())?))
+        crate::formats::atomic_write(&reference, |out| Ok(out.write_all(commit.as_bytes())?))
     }
 
     fn authorised<B>(&self, request: ureq::RequestBuilder<B>) -> ureq::RequestBuilder<B> {

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use super::model::{FILES, check_name};
-use super::{Model, check_built_in};
+use super::{EncoderModel, check_built_in};
 use crate::{Progress, Result};
 
 /// Where models come from and where they are kept.
@@ -67,11 +67,11 @@ impl Hub {
     }
 
     /// Downloads the model unless it is here. Call it only with the user's consent.
-    pub fn fetch(&self, model: &Model, progress: &Progress) -> Result<()> {
+    pub fn fetch(&self, model: &EncoderModel, progress: &Progress) -> Result<()> {
         check_built_in()?;
         match model {
             #[cfg(feature = "encoder")]
-            Model::Hub(name) if model.needs_download(self) => {
+            EncoderModel::Hub(name) if model.needs_download(self) => {
                 check_name(name).and_then(|()| super::download::download(self, name, progress))
             }
             _ => progress.check(),

@@ -1,6 +1,6 @@
 //! An optional pretrained encoder, as one more signal for the default methods.
 //!
-//! A [`Model`] names it, the [`Hub`] finds or fetches its files, and an [`Encoder`] turns texts
+//! An [`EncoderModel`] names it, the [`Hub`] finds or fetches its files, and an [`Encoder`] turns texts
 //! into vectors, each once. [`Meanings`] compares those across the languages, and a [`Trust`]
 //! measured on the corpus says how much that may count. Only `bert` and `download` need the
 //! `encoder` feature.
@@ -27,7 +27,7 @@ pub(super) use advice::advise;
 pub use hub::Hub;
 pub(super) use meanings::{Meaning, Meanings};
 use model::Files;
-pub use model::{Model, RECOMMENDED};
+pub use model::{EncoderModel, RECOMMENDED};
 use store::Store;
 pub(super) use trust::{Trust, is_telling};
 pub use vector::Vector;
@@ -73,7 +73,7 @@ impl fmt::Debug for Encoder {
 
 impl Encoder {
     /// Checks the model's files, and never downloads. With a `cache` folder, vectors are kept there.
-    pub fn open(model: &Model, hub: &Hub, cache: Option<&Path>) -> Result<Self> {
+    pub fn open(model: &EncoderModel, hub: &Hub, cache: Option<&Path>) -> Result<Self> {
         check_built_in()?;
         let files = model.files(hub)?;
         #[cfg(feature = "encoder")]

@@ -39,13 +39,13 @@ pub(super) const FILES: [&str; 3] = [CONFIG, TOKENIZER, WEIGHTS];
 
 /// Where a model comes from.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Model {
+pub enum EncoderModel {
     /// A name on the Hugging Face hub, such as `owner/model`.
     Hub(String),
     Folder(PathBuf),
 }
 
-impl Model {
+impl EncoderModel {
     pub fn recommended() -> Self {
         Self::Hub(RECOMMENDED.name.to_owned())
     }
@@ -96,7 +96,7 @@ pub(super) fn check_name(name: &str) -> Result<()> {
         .with_remedy(format!("Check the path, or give a name such as {}.", RECOMMENDED.name)))
 }
 
-impl FromStr for Model {
+impl FromStr for EncoderModel {
     type Err = Error;
 
     /// A path that exists, or else a name on the hub.
@@ -108,7 +108,7 @@ impl FromStr for Model {
     }
 }
 
-impl fmt::Display for Model {
+impl fmt::Display for EncoderModel {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Hub(name) => name.fmt(f),
@@ -161,7 +161,7 @@ mod tests {
 
     #[test]
     fn only_an_owner_and_a_model_make_a_name() {
-        assert_eq!(RECOMMENDED.name.parse::<Model>().unwrap(), Model::recommended());
+        assert_eq!(RECOMMENDED.name.parse::<EncoderModel>().unwrap(), EncoderModel::recommended());
         for text in ["", "model", "./gone", "/gone/model", "../a/b", "a/b/c", "a/..", "a/b?c"] {
             assert!(check_name(text).is_err(), "{text}");
         }

@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 use rayon::prelude::*;
 
-use super::Pivot;
+use crate::corpus::Pivot;
 use crate::corpus::{Corpus, Phrase};
 use crate::methods::parallel::alignment::Aligned;
 use crate::methods::{Candidate, Guidance, Method, Ranker};

@@ -8,7 +8,6 @@
 mod bridge;
 mod comparison;
 mod graph;
-mod inputs;
 mod paths;
 mod ranking;
 mod svg;
@@ -16,7 +15,6 @@ mod weighing;
 
 pub use comparison::Variant;
 pub use graph::{Edge, Graph, Layer, Node};
-pub use inputs::Families;
 pub use paths::{Onward, Paths, Return};
 
 use bridge::Bridge;
@@ -24,24 +22,8 @@ use ranking::Pivoted;
 use weighing::Scale;
 
 use super::{Guidance, Method, Ranker};
-use crate::corpus::{Corpus, CorpusKind};
-use crate::text::Lang;
+use crate::corpus::{Corpus, CorpusKind, Pivot};
 use crate::{Progress, Result};
-
-/// The text that joins the source and the target to one third language.
-#[derive(Clone, Debug)]
-pub struct Pivot {
-    /// From the source language to the third.
-    pub source: Corpus,
-    /// From the target language to the third.
-    pub target: Corpus,
-}
-
-impl Pivot {
-    pub fn language(&self) -> Lang {
-        self.source.target().language()
-    }
-}
 
 /// The third languages of an extraction, and how they are used.
 #[derive(Clone, Debug, Default)]

@@ -55,7 +55,7 @@ pub(super) enum Feature {
 }
 
 /// What a chooser makes of a sentence.
-pub(super) struct Verdict {
+pub(super) struct Prediction {
     pub best: usize,
     pub fits: Vec<f32>,
     /// Each feature with the position of its token, and how far it speaks for `best`.
@@ -63,7 +63,7 @@ pub(super) struct Verdict {
 }
 
 /// A chooser that has learnt one headword.
-pub struct Model {
+pub struct SenseModel {
     learnt: Learnt,
     /// For each translation: its commonest forms, and what chooses among them.
     inflections: Vec<(Vec<String>, Regression)>,
@@ -91,7 +91,7 @@ impl Learnt {
         }
     }
 
-    pub(super) fn judge(&self, sentence: &Sentence<'_>) -> Verdict {
+    pub(super) fn judge(&self, sentence: &Sentence<'_>) -> Prediction {
         match self {
             Self::Regression(model) => model.judge(sentence),
             Self::Sumita(model) => model.judge(sentence),
@@ -125,7 +125,7 @@ impl fmt::Display for Cue {
 
 /// The translation that fits a sentence, and why.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Choice {
+pub struct SenseChoice {
     /// As a dictionary would print it.
     pub target: String,
     /// The form of it that suits the sentence best, of those that the corpus has.
@@ -145,7 +145,7 @@ impl Senses {
         profile.uses.iter().map(|own| (self.sentence_at(own.at), own.translation)).collect()
     }
 
-    pub fn learn(&self, chooser: Chooser, profile: &Profile, groups: &[Group]) -> Model {
+    pub fn learn(&self, chooser: Chooser, profile: &Profile, groups: &[Group]) -> SenseModel {
         let sentences = self.sentences(profile);
         let examples = sentences.iter().map(|own| (&own.0, own.1)).collect();
         let target = self.corpus.target();
@@ -166,16 +166,16 @@ impl Senses {
         };
         // The paper chooses a word and leaves its inflection alone.
         let inflected = if chooser == Chooser::Regression { profile.translations.len() } else { 0 };
-        Model {
+        SenseModel {
             learnt: Learnt::learn(chooser, profile, groups, examples),
             inflections: (0..inflected).map(inflect).collect(),
         }
     }
 
     /// `model` has learnt `profile`. Only a headword without translations gets no choice.
-    pub fn choose(&self, profile: &Profile, model: &Model, text: &str) -> Option<Choice> {
+    pub fn choose(&self, profile: &Profile, model: &SenseModel, text: &str) -> Option<SenseChoice> {
         let (sentence, bytes) = self.read(text, &profile.phrase);
-        let Verdict { best, fits, mut reasons } = model.learnt.judge(&sentence);
+        let Prediction { best, fits, mut reasons } = model.learnt.judge(&sentence);
         let target = &profile.translations.get(best)?.text;
         let inflect = |(forms, chooser): &(Vec<String>, Regression)| {
             forms.get(chooser.judge(&sentence).best).cloned()
@@ -208,7 +208,7 @@ impl Senses {
         cues.sort_by(|a, b| b.weight.total_cmp(&a.weight));
         let least = cues.first().map_or(0.0, |cue| cue.weight * FAINTEST_CUE);
         cues.truncate(cues.partition_point(|cue| cue.weight >= least).min(CUES));
-        Some(Choice {
+        Some(SenseChoice {
             target: target.clone(),
             inflected: model
                 .inflections
@@ -229,7 +229,7 @@ impl Senses {
         chooser: Chooser,
         rows: &[(&str, &str)],
         progress: &Progress,
-    ) -> Result<Vec<Option<Choice>>> {
+    ) -> Result<Vec<Option<SenseChoice>>> {
         progress.stage("Choosing", rows.len())?;
         let headwords: Vec<_> = rows.par_iter().map(|row| self.headword(row.0, row.1)).collect();
         let mut rows_of: HashMap<&Phrase, Vec<usize>> = HashMap::default();

@@ -1,8 +1,8 @@
 //! A headword's translations grouped into senses, and the one that fits a sentence (Sumita 2000).
 //!
 //! [`Senses::train`] aligns the corpus once. A [`Profile`] holds one headword's uses by their
-//! translations; [`Senses::groups`] clusters those; [`Senses::learn`] gives a [`Model`], which
-//! makes a [`Choice`] for a sentence and says why.
+//! translations; [`Senses::groups`] clusters those; [`Senses::learn`] gives a [`SenseModel`], which
+//! makes a [`SenseChoice`] for a sentence and says why.
 
 mod categories;
 mod chooser;
@@ -14,7 +14,7 @@ mod regression;
 mod sentence;
 mod sumita;
 
-pub use chooser::{Choice, Chooser, Model};
+pub use chooser::{Chooser, SenseChoice, SenseModel};
 pub use groups::Group;
 pub use held_out::HeldOut;
 pub use profile::{Profile, Translation};

@@ -5,7 +5,7 @@ use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
 
-use super::chooser::{Feature, Verdict};
+use super::chooser::{Feature, Prediction};
 use super::sentence::Sentence;
 use crate::methods::keep_best;
 
@@ -109,7 +109,7 @@ impl Regression {
     }
 
     /// A reason weighs as much as it favours the best translation over the second.
-    pub fn judge(&self, sentence: &Sentence<'_>) -> Verdict {
+    pub fn judge(&self, sentence: &Sentence<'_>) -> Prediction {
         let known: Vec<_> = (features(sentence).into_iter())
             .filter_map(|(feature, at, value)| {
                 Some((feature, at, *self.rows.get(&feature)?, value))
@@ -122,6 +122,6 @@ impl Regression {
         let reason = |&(feature, at, row, value): &(Feature, usize, usize, f32)| {
             (feature, at, value * (self.row(row)[best] - self.row(row)[second]))
         };
-        Verdict { best, fits, reasons: known.iter().map(reason).collect() }
+        Prediction { best, fits, reasons: known.iter().map(reason).collect() }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::chooser::{Feature, Verdict};
+use super::chooser::{Feature, Prediction};
 use super::sentence::Sentence;
 
 /// The paper chooses among the major clusters, as the small ones are mostly misaligned. A cluster
@@ -55,7 +55,7 @@ impl VectorSpace {
     }
 
     /// With nothing to go by, the commonest sense wins.
-    pub fn judge(&self, sentence: &Sentence<'_>) -> Verdict {
+    pub fn judge(&self, sentence: &Sentence<'_>) -> Prediction {
         let mut known: Vec<_> = features(sentence)
             .filter_map(|(feature, at)| Some((feature, at, self.dimensions.get(&feature)?)))
             .collect();
@@ -73,6 +73,6 @@ impl VectorSpace {
             best = if fits[chief] > fits[self.senses[best].0] { at } else { best };
         }
         let reasons = known.iter().map(|&(feature, at, own)| (feature, at, part(own, best)));
-        Verdict { best: self.senses[best].0, fits, reasons: reasons.collect() }
+        Prediction { best: self.senses[best].0, fits, reasons: reasons.collect() }
     }
 }

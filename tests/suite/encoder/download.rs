@@ -2,15 +2,15 @@
 
 use std::fs;
 
-use counterterm::methods::encoder::{Encoder, Hub, Model};
+use counterterm::internals::methods::encoder::{Encoder, EncoderModel, Hub};
 use counterterm::{ErrorKind, Progress};
 
 use super::server::{Fault, Server, checksum};
 use super::text;
 use crate::support::{counterterm, failure};
 
-fn model() -> Model {
-    Model::Hub("owner/tiny".into())
+fn model() -> EncoderModel {
+    EncoderModel::Hub("owner/tiny".into())
 }
 
 /// The message of a download that must fail, and leave nothing that passes for a model.

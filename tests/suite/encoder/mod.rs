@@ -12,8 +12,8 @@ use std::path::Path;
 use candle_core::{DType, Device, Tensor};
 use candle_transformers::models::bert::BertModel;
 use counterterm::Progress;
-use counterterm::methods::encoder::{Encoder, Hub, Model, Vector};
-use counterterm::project::Project;
+use counterterm::internals::methods::encoder::{Encoder, EncoderModel, Hub, Vector};
+use counterterm::internals::project::Project;
 
 use crate::support::{bundled, counterterm, failure, table};
 
@@ -62,7 +62,7 @@ fn knowing_model(folder: &Path) {
 }
 
 fn open(folder: &Path) -> counterterm::Result<Encoder> {
-    Encoder::open(&Model::Folder(folder.to_owned()), &Hub::from_variables(|_| None), None)
+    Encoder::open(&EncoderModel::Folder(folder.to_owned()), &Hub::from_variables(|_| None), None)
 }
 
 fn best<'a>(rows: &'a [Vec<String>], word: &str) -> &'a str {
@@ -225,7 +225,8 @@ fn a_papers_method_takes_no_encoder() {
 #[test]
 #[ignore = "downloads the recommended model, 480 MB, into the hub's cache"]
 fn the_recommended_model_gives_the_known_cosines() {
-    let (hub, model, progress) = (Hub::from_environment(), Model::recommended(), Progress::new());
+    let (hub, model, progress) =
+        (Hub::from_environment(), EncoderModel::recommended(), Progress::new());
     hub.fetch(&model, &progress).unwrap();
     let embed = |texts: &[&str]| {
         Encoder::open(&model, &hub, None).unwrap().embed(texts, &progress).unwrap()

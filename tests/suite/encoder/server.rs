@@ -5,7 +5,7 @@ use std::net::{TcpListener, TcpStream};
 use std::path::Path;
 use std::sync::{Arc, Mutex};
 
-use counterterm::methods::encoder::Hub;
+use counterterm::internals::methods::encoder::Hub;
 use sha2::{Digest, Sha256};
 use tempfile::TempDir;
 

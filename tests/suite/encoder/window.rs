@@ -2,9 +2,9 @@
 
 use std::path::Path;
 
-use counterterm::app::Action;
-use counterterm::methods::encoder::Model;
-use counterterm::project::Project;
+use counterterm::internals::app::Action;
+use counterterm::internals::methods::encoder::EncoderModel;
+use counterterm::internals::project::Project;
 
 use super::server::{Fault, Server};
 use super::{knowing_model, text};
@@ -14,7 +14,7 @@ use crate::window::Window;
 const SWITCH: &str = "Consult a pretrained model";
 
 /// A small project in Corpus, in a window whose hub is the server.
-fn window(server: &Server, encoder: Option<Model>) -> Window {
+fn window(server: &Server, encoder: Option<EncoderModel>) -> Window {
     let folder: &Path = server.folder.path();
     counterterm(folder).args(["new", "p"]).args(text(folder)).assert().success();
     let mut project = Project::open(&folder.join("p")).unwrap();
@@ -40,7 +40,7 @@ fn the_switch_tells_and_asks_before_it_downloads() {
     assert_eq!(window.work().settings().encoder, None);
     server.fail(Fault::None);
     window.click("Download 480 MB");
-    assert_eq!(window.work().settings().encoder, Some(Model::recommended()));
+    assert_eq!(window.work().settings().encoder, Some(EncoderModel::recommended()));
     window.click(SWITCH);
     assert_eq!(window.work().settings().encoder, None);
 }
@@ -50,7 +50,7 @@ fn review_says_what_the_candidates_rest_on() {
     let server = Server::start();
     let model = server.folder.path().join("knowing");
     knowing_model(&model);
-    let mut window = window(&server, Some(Model::Folder(model)));
+    let mut window = window(&server, Some(EncoderModel::Folder(model)));
     window.apply(Action::Show("Review")).expect("Rests on").expect("rests on the corpus alone");
     window.apply(Action::Show("Evaluate")).expect("Without the encoder");
 }

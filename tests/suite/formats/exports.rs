@@ -1,6 +1,6 @@
 //! Writing a lexicon and reading it back.
 
-use counterterm::formats::{Lexicon, LexiconFormat, Sense, Usage, write_lexicon};
+use counterterm::internals::formats::{Lexicon, LexiconFormat, Sense, Usage, write_lexicon};
 use proptest::prelude::*;
 
 use super::*;

@@ -1,6 +1,6 @@
 //! Lists of words, of their uses and of their codes, as people keep them.
 
-use counterterm::formats::{read_thesaurus, read_uses, read_words};
+use counterterm::internals::formats::{read_thesaurus, read_uses, read_words};
 
 use super::*;
 

@@ -9,8 +9,10 @@ mod variants;
 use std::io::{Cursor, Write};
 use std::path::PathBuf;
 
-use counterterm::corpus::CorpusKind;
-use counterterm::formats::{Input, LexiconPair, LoadOptions, for_each_pair, read_dictionary};
+use counterterm::internals::corpus::CorpusKind;
+use counterterm::internals::formats::{
+    Input, LexiconPair, LoadOptions, for_each_pair, read_dictionary,
+};
 use counterterm::{Lang, Progress, Result};
 use proptest::test_runner::{Config, RngSeed};
 

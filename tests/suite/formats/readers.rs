@@ -1,6 +1,6 @@
 //! Each reader, and how inputs go together.
 
-use counterterm::formats::inspect;
+use counterterm::internals::formats::inspect;
 
 use super::*;
 use crate::support::{bundled, counterterm, failure, table};

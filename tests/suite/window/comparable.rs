@@ -1,6 +1,6 @@
 //! A comparable project in the window, from Start on.
 
-use counterterm::app::Action;
+use counterterm::internals::app::Action;
 use egui::Key;
 
 use super::Window;

@@ -1,8 +1,8 @@
 //! The Evaluate view.
 
-use counterterm::app::Action;
-use counterterm::formats::Input;
-use counterterm::project::Verdict;
+use counterterm::internals::app::Action;
+use counterterm::internals::formats::Input;
+use counterterm::internals::project::Verdict;
 use egui::Key;
 use egui_kittest::kittest::Queryable;
 

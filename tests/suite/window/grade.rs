@@ -1,6 +1,6 @@
 //! The Grade view.
 
-use counterterm::evaluation::grading::Pair;
+use counterterm::internals::evaluation::grading::Pair;
 use egui::{Key, Modifiers};
 use egui_kittest::kittest::Queryable;
 

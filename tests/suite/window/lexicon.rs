@@ -1,6 +1,6 @@
 //! Lexicon.
 
-use counterterm::project::Verdict::{Accepted, Rejected};
+use counterterm::internals::project::Verdict::{Accepted, Rejected};
 use egui::{Key, Modifiers};
 
 use super::Window;
@@ -53,7 +53,7 @@ fn an_import_is_one_undo_step_and_an_export_says_what_it_left_out() {
     let mut window = Window::open(&small(folder.path(), "p").folder);
     window.press_with(Modifiers::COMMAND, Key::I).enter("The glossary", glossary.to_str().unwrap());
     window.expect("2 pairs").click("Export…").click("Format");
-    window.click(counterterm::formats::LexiconFormat::DeepL.label());
+    window.click(counterterm::internals::formats::LexiconFormat::DeepL.label());
     window.enter("The file to write", glossary.to_str().unwrap()).expect("Replace it?");
     assert_eq!(std::fs::read_to_string(&glossary).unwrap().lines().count(), 3);
     window.click("Replace");

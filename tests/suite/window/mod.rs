@@ -17,9 +17,9 @@ use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 use std::time::{Duration, Instant, SystemTime};
 
-use counterterm::app::{Action, App, Workspace};
-use counterterm::cli::Opening;
-use counterterm::project::demo::DEMOS;
+use counterterm::internals::app::{Action, App, Workspace};
+use counterterm::internals::project::Opening;
+use counterterm::internals::project::demo::DEMOS;
 use egui::{Event, Key, Modifiers};
 use egui_kittest::Harness;
 use egui_kittest::kittest::{NodeT, Queryable};

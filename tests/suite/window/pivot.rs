@@ -1,6 +1,6 @@
 //! Pivot, and the third languages in Corpus and Review.
 
-use counterterm::app::Action;
+use counterterm::internals::app::Action;
 use egui::Key;
 
 use super::Window;

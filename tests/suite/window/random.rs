@@ -1,7 +1,7 @@
 //! Random clicks and keys over every view.
 
-use counterterm::app::{Action, Status};
-use counterterm::project::Verdict;
+use counterterm::internals::app::{Action, Status};
+use counterterm::internals::project::Verdict;
 use egui::{Event, Key, Modifiers, Role};
 use egui_kittest::Node;
 use egui_kittest::kittest::{NodeT, Queryable};

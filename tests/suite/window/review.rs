@@ -1,6 +1,6 @@
 //! Review.
 
-use counterterm::app::Action;
+use counterterm::internals::app::Action;
 use egui::{Key, Modifiers};
 use egui_kittest::kittest::Queryable;
 

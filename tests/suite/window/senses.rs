@@ -1,6 +1,6 @@
 //! Senses.
 
-use counterterm::app::Action;
+use counterterm::internals::app::Action;
 use egui::{Key, Modifiers};
 
 use super::Window;
@@ -37,7 +37,7 @@ bank\tKasse
 /// Each accepted translation with the label of its sense, as the log on disk has them.
 fn senses(window: &Window) -> Vec<Vec<String>> {
     let pairs = window.work().project.log().unwrap().lexicon();
-    let label = |pair: &counterterm::formats::LexiconPair| {
+    let label = |pair: &counterterm::internals::formats::LexiconPair| {
         format!("{}:{}", pair.target, pair.sense.as_ref().unwrap().label)
     };
     let mut senses: Vec<Vec<_>> = pairs

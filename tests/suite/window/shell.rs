@@ -4,9 +4,9 @@ use std::fs;
 use std::path::Path;
 use std::time::Duration;
 
-use counterterm::app::{Action, Notice};
-use counterterm::formats::Input;
-use counterterm::project::{Change, Project, Settings, Verdict, backup};
+use counterterm::internals::app::{Action, Notice};
+use counterterm::internals::formats::Input;
+use counterterm::internals::project::{Change, Project, Settings, Verdict, backup};
 use egui::{Event, Key, Modifiers};
 use egui_kittest::kittest::Queryable;
 
@@ -142,7 +142,7 @@ fn a_script_with_no_font_gives_a_hint_and_is_copied_as_it_was_written() {
     let mut window = Window::new();
     window.harness.ctx.set_missing_glyph_policy(egui::MissingGlyphPolicy::Tofu);
     let folder = project(folder.path(), "p", sides).folder;
-    window.apply(Action::Open(counterterm::cli::Opening::Project(folder)));
+    window.apply(Action::Open(counterterm::internals::project::Opening::Project(folder)));
     window.expect("the letters of Hebrew").expect("שרשרת ארוכה");
     window.press(Key::A).click("Lexicon").harness.event(Event::Copy);
     window.harness.step();
@@ -181,7 +181,8 @@ fn a_click_counts_though_the_pointer_has_left_by_the_next_frame() {
 fn a_project_that_is_only_opened_is_not_said_to_be_built() {
     let folder = tempfile::tempdir().unwrap();
     let mut window = Window::open(&small(folder.path(), "p").folder);
-    let again = counterterm::cli::Opening::Project(window.work().project.folder.clone());
+    let again =
+        counterterm::internals::project::Opening::Project(window.work().project.folder.clone());
     window.press_with(Modifiers::COMMAND, Key::W).harness.state_mut().apply(Action::Open(again));
     while !window.shows("headwords decided") {
         window.harness.step();

@@ -3,7 +3,7 @@
 use egui::{Align, Layout, Ui};
 
 use super::coverage::SeedCoverage;
-use crate::app::widgets::{PathField, Pick, Text, counted};
+use crate::app::widgets::{PathField, PathKind, Text, counted};
 use crate::app::{Action, Actions, State, Workspace, theme};
 use crate::corpus::CorpusKind;
 use crate::formats::Input;
@@ -82,7 +82,7 @@ fn slot(
             });
         });
     } else if path
-        .show(ui, state, &format!("{title}: type a path and press Enter"), &[Pick::File])
+        .show(ui, state, &format!("{title}: type a path and press Enter"), &[PathKind::File])
         .is_chosen()
     {
         match path.existing() {

@@ -2,9 +2,9 @@
 
 use egui::{Checkbox, CollapsingHeader, Ui};
 
-use crate::app::widgets::{PathField, Pick, Text, primary, progress_bar};
+use crate::app::widgets::{PathField, PathKind, Text, primary, progress_bar};
 use crate::app::{Action, Actions, State, Task, theme};
-use crate::methods::encoder::{Encoder, Model, RECOMMENDED, check_built_in};
+use crate::methods::encoder::{Encoder, EncoderModel, RECOMMENDED, check_built_in};
 use crate::project::Settings;
 use crate::text::Lang;
 
@@ -12,11 +12,11 @@ use crate::text::Lang;
 pub struct EncoderSwitch {
     other: PathField,
     /// A model that was chosen and is not on this machine.
-    wanted: Option<Model>,
+    wanted: Option<EncoderModel>,
     /// Whether the question about it is still to be scrolled into sight.
     is_new: bool,
     /// Yields the model once it is here and sound.
-    fetching: Task<Model>,
+    fetching: Task<EncoderModel>,
 }
 
 impl EncoderSwitch {
@@ -48,7 +48,7 @@ impl EncoderSwitch {
             self.fetching.cancel();
             (settings.encoder, self.wanted) = (None, None);
             if is_on {
-                self.choose(Model::recommended(), state);
+                self.choose(EncoderModel::recommended(), state);
             }
         }
         if check_built_in().is_err() {
@@ -56,7 +56,7 @@ impl EncoderSwitch {
             return;
         }
         let model = self.wanted.clone().or_else(|| settings.encoder.clone());
-        describe(ui, model.as_ref().unwrap_or(&Model::recommended()), settings);
+        describe(ui, model.as_ref().unwrap_or(&EncoderModel::recommended()), settings);
         if let Some(model) = model.filter(|model| model.needs_download(&state.hub)) {
             let card = theme::card(ui, theme::palette(ui).accent);
             let question = card.show(ui, |ui| self.ask(ui, model, state, settings)).response;
@@ -67,7 +67,7 @@ impl EncoderSwitch {
         CollapsingHeader::new("Another model").show_unindented(ui, |ui| {
             ui.weak("A BERT model's folder, or its name on Hugging Face.");
             let name = "Folder or name";
-            if self.other.show(ui, state, name, &[Pick::Folder]).is_chosen() {
+            if self.other.show(ui, state, name, &[PathKind::Folder]).is_chosen() {
                 match self.other.path().to_string_lossy().parse() {
                     Ok(model) => self.choose(model, state),
                     Err(error) => actions.push(Action::Notify(crate::Error::into(error))),
@@ -76,7 +76,7 @@ impl EncoderSwitch {
         });
     }
 
-    fn choose(&mut self, model: Model, state: &State) {
+    fn choose(&mut self, model: EncoderModel, state: &State) {
         self.fetching.cancel();
         self.wanted = model.needs_download(&state.hub).then(|| model.clone());
         self.is_new = self.wanted.is_some();
@@ -89,7 +89,7 @@ impl EncoderSwitch {
     }
 
     /// The only place in the window that starts a download.
-    fn ask(&mut self, ui: &mut Ui, model: Model, state: &State, settings: &mut Settings) {
+    fn ask(&mut self, ui: &mut Ui, model: EncoderModel, state: &State, settings: &mut Settings) {
         if let Some(progress) = self.fetching.progress() {
             let (stage, fraction) = progress.status();
             let done = fraction.unwrap_or(0.0);
@@ -107,7 +107,7 @@ impl EncoderSwitch {
             .weak()
             .show(ui);
         ui.horizontal(|ui| {
-            let label = match model == Model::recommended() {
+            let label = match model == EncoderModel::recommended() {
                 true => format!("Download {} MB", RECOMMENDED.megabytes),
                 false => "Download".to_owned(),
             };
@@ -125,10 +125,10 @@ impl EncoderSwitch {
 }
 
 /// What the model is, and what it means for this project.
-fn describe(ui: &mut Ui, model: &Model, settings: &Settings) {
+fn describe(ui: &mut Ui, model: &EncoderModel, settings: &Settings) {
     let note = |ui: &mut Ui, text: &str| Text::new(text).size(12.0).weak().show(ui);
     note(ui, "It helps with rare words. It runs on this machine, and none of your text goes out.");
-    if *model == Model::recommended() {
+    if *model == EncoderModel::recommended() {
         let known: Vec<Lang> = RECOMMENDED.languages.iter().flat_map(|code| code.parse()).collect();
         let knows = |own: &Lang| known.iter().any(|known| known.same_language(*own));
         let (from, to) = (settings.from, settings.to);

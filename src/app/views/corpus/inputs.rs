@@ -6,7 +6,9 @@ use egui::containers::menu::MenuButton;
 use egui::{Align, Layout, Ui};
 
 use crate::Result;
-use crate::app::widgets::{PathField, Pick, Text, form_menu, language_field, sentence, submitted};
+use crate::app::widgets::{
+    PathField, PathKind, Text, form_menu, language_field, sentence, submitted,
+};
 use crate::app::{Action, Actions, Memo, State, theme};
 use crate::formats::{Input, Inspection, inspect};
 use crate::project::Settings;
@@ -90,7 +92,7 @@ impl Inputs {
             ui,
             state,
             "Add text: type a path and press Enter",
-            &[Pick::Files, Pick::Folder],
+            &[PathKind::Files, PathKind::Folder],
         );
         if added.entered || is_first && !std::mem::replace(&mut self.has_been_shown, true) {
             added.field.request_focus();

@@ -2,7 +2,7 @@
 
 use egui::Ui;
 
-use crate::app::widgets::{PathField, Pick, Text};
+use crate::app::widgets::{PathField, PathKind, Text};
 use crate::app::{Action, Actions, State, Workspace, theme};
 use crate::project::Settings;
 
@@ -27,7 +27,11 @@ impl Moved {
                 old.display()
             );
             Text::new(&was).weak().show(ui);
-            if self.0.show(ui, state, "Its new place", &[Pick::File, Pick::Folder]).is_chosen() {
+            if self
+                .0
+                .show(ui, state, "Its new place", &[PathKind::File, PathKind::Folder])
+                .is_chosen()
+            {
                 match settings.relocate(old, &self.0.path()) {
                     Ok(()) if settings.missing().is_empty() => actions.push(Action::Reload),
                     Ok(()) => self.0.text.clear(),

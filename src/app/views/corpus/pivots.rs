@@ -6,7 +6,7 @@ use crate::app::widgets::{Text, caption};
 use crate::app::{Memo, State};
 use crate::corpus::CorpusKind;
 use crate::formats::Input;
-use crate::methods::pivot::Families;
+use crate::formats::InputGroups;
 use crate::project::Settings;
 use crate::text::Lang;
 
@@ -22,7 +22,7 @@ impl Pivots {
         }
         let (inputs, [from, to]) = (settings.inputs.clone(), [settings.from, settings.to]);
         let found = self.found.get(&state.worker, (inputs.clone(), [from, to]), || {
-            move |progress: &_| Ok(Families::of(&inputs, progress)?.third_languages(from, to))
+            move |progress: &_| Ok(InputGroups::of(&inputs, progress)?.third_languages(from, to))
         });
         ui.add_space(10.0);
         caption(ui, "Pivot");

@@ -7,7 +7,7 @@ use egui::{DragValue, Ui};
 use crate::app::widgets::caption;
 use crate::app::{Trained, Workspace};
 use crate::corpus::CorpusKind;
-use crate::evaluation::{self, Exam, Gold, Matching, Plan, Results, Run, Selection, Variation};
+use crate::evaluation::{self, Gold, Matching, Plan, Results, Run, Selection, TestSet, Variation};
 use crate::methods::pivot::Variant;
 use crate::methods::{Guidance, Method};
 use crate::project::{Project, Settings};
@@ -215,7 +215,7 @@ impl Job {
             evaluation::test_dictionary(corpus, gold, self.matching, &mut guidance, progress)?;
         let selection = Selection::Headwords { min_count: self.min_count };
         let exam =
-            Exam::new(corpus, &gold, &selection, progress)?.without_seed(&guidance, progress)?;
+            TestSet::new(corpus, &gold, &selection, progress)?.without_seed(&guidance, progress)?;
         let plan = Plan {
             runs: self
                 .contenders

@@ -7,7 +7,8 @@ use super::text::{self, Pick};
 use super::{About, Lesson};
 use crate::app::widgets::Text;
 use crate::app::{Memo, State, theme};
-use crate::methods::pivot::{Onward, Pivot, Pivots};
+use crate::corpus::Pivot;
+use crate::methods::pivot::{Onward, Pivots};
 use crate::methods::{Candidate, Guidance, Method};
 use crate::{Progress, Result};
 

@@ -8,7 +8,7 @@ use super::{About, Lesson};
 use crate::app::widgets::{Text, field};
 use crate::app::{Memo, State};
 use crate::methods::Guidance;
-use crate::methods::senses::{Choice, Chooser, Senses};
+use crate::methods::senses::{Chooser, SenseChoice, Senses};
 use crate::{Progress, Result};
 
 /// The text, the word and the sentence.
@@ -19,7 +19,7 @@ struct Chosen {
     sentence: String,
     /// Each translation with its cue words.
     senses: Vec<(String, Vec<String>)>,
-    choice: Option<Choice>,
+    choice: Option<SenseChoice>,
 }
 
 pub struct InContext {

@@ -14,7 +14,7 @@ use crate::app::widgets::{
 };
 use crate::app::{Action, Actions, Filter, Headwords, State, Workspace, theme};
 use crate::corpus::CorpusKind;
-use crate::formats::write_aside;
+use crate::formats::atomic_write;
 use crate::methods::pivot::Graph;
 use crate::methods::{Entry, Evidence};
 use crate::project::Verdict;
@@ -125,7 +125,7 @@ fn save_button(ui: &mut Ui, state: &State, work: &Workspace, graph: &Graph, acti
         let svg = graph.svg(work.settings().from, work.settings().to);
         let name =
             format!("pivot {}.svg", work.selected.replace(|c: char| !c.is_alphanumeric(), " "));
-        let write = move |path: &Path| write_aside(path, |out| Ok(out.write_all(svg.as_bytes())?));
+        let write = move |path: &Path| atomic_write(path, |out| Ok(out.write_all(svg.as_bytes())?));
         let advice = "A picture that scales to any size, with its words kept as text.";
         actions.push(Action::dialog(Save::new("Save the graph", advice, state, &name, write)));
     }

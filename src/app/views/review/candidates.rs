@@ -5,7 +5,7 @@ use egui::{Button, Rect, RichText, Sense, Ui, vec2};
 use crate::app::widgets::{
     Column, Row, Table, Text, confidence_bar, number, scroll_rows, verdict_mark,
 };
-use crate::app::{Action, Actions, Choice, Workspace};
+use crate::app::{Action, Actions, SelectedPair, Workspace};
 use crate::corpus::CorpusKind;
 use crate::project::Verdict;
 
@@ -16,8 +16,8 @@ pub struct Extra {
 }
 
 /// The columns of text that follow the confidence.
-fn extras(work: &Workspace, choices: &[Choice]) -> Vec<Extra> {
-    let extra = |column, cell: &dyn Fn(&Choice) -> Option<String>| Extra {
+fn extras(work: &Workspace, choices: &[SelectedPair]) -> Vec<Extra> {
+    let extra = |column, cell: &dyn Fn(&SelectedPair) -> Option<String>| Extra {
         column,
         cells: choices.iter().map(|choice| cell(choice).unwrap_or_default()).collect(),
     };
@@ -38,7 +38,7 @@ fn extras(work: &Workspace, choices: &[Choice]) -> Vec<Extra> {
     if let Some(gold) = &work.gold {
         let column = Column::fixed("Gold", 52.0)
             .help("Whether the gold dictionary has this pair, or it is new");
-        let mark = |choice: &Choice| {
+        let mark = |choice: &SelectedPair| {
             if gold.has_pair(&work.selected, choice.target) { "in gold" } else { "new" }
         };
         extras.push(extra(column, &|choice| Some(mark(choice).to_owned())));
@@ -84,7 +84,7 @@ pub fn table(ui: &mut Ui, work: &Workspace, compared: Vec<Extra>, actions: &mut 
     let current = work.choice().map(|choice| choice.target);
     let selected = choices.iter().position(|choice| Some(choice.target) == current);
     scroll_rows(ui, "candidate rows", choices.len(), selected, |ui, at| {
-        let Choice { target, verdict, candidate } = choices[at];
+        let SelectedPair { target, verdict, candidate } = choices[at];
         let confidence = candidate.map(|found| found.confidence.to_string()).unwrap_or_default();
         let texts = extras.iter().map(|extra| extra.cells.get(at).map_or("", String::as_str));
         let cells: Vec<_> = [target, &confidence]
@@ -125,7 +125,7 @@ pub fn table(ui: &mut Ui, work: &Workspace, compared: Vec<Extra>, actions: &mut 
 }
 
 /// The verdict that was clicked. Clicking the present one takes it back.
-fn buttons(ui: &mut Ui, row: &Row, column: usize, choice: Choice) -> Option<Option<Verdict>> {
+fn buttons(ui: &mut Ui, row: &Row, column: usize, choice: SelectedPair) -> Option<Option<Verdict>> {
     let mut clicked = None;
     ui.spacing_mut().button_padding = vec2(4.0, 1.0);
     ui.spacing_mut().interact_size.y = 20.0;

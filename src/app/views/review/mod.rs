@@ -12,7 +12,7 @@ use crate::app::dialogs::AcceptAll;
 use crate::app::widgets::{
     self, DECISION_KEYS, Examples, HeadwordList, Text, field, number, pressed, submitted,
 };
-use crate::app::{Action, Actions, Choice, State, Workspace, theme};
+use crate::app::{Action, Actions, SelectedPair, State, Workspace, theme};
 use crate::methods::Entry;
 use crate::project::{self, Change, Kind, Verdict};
 use crate::text::tidy;
@@ -106,7 +106,7 @@ impl View for Review {
 impl Review {
     /// Starts rewording the translation under the cursor.
     fn edit(&mut self, work: &Workspace) {
-        if let Some(Choice { target, .. }) = work.choice() {
+        if let Some(SelectedPair { target, .. }) = work.choice() {
             (self.typed.replaces, self.typed.text) = (Some(target.into()), target.into());
             self.typed.wants_focus = true;
         }

@@ -4,11 +4,11 @@ use egui::{Key, Ui};
 
 use crate::app::dialogs::History;
 use crate::app::widgets::{Text, log_field, part_of_speech, pressed};
-use crate::app::{Action, Actions, Choice, Workspace};
+use crate::app::{Action, Actions, SelectedPair, Workspace};
 use crate::methods::Evidence;
 use crate::project::{self, Kind};
 
-fn reasons(choice: Choice) -> String {
+fn reasons(choice: SelectedPair) -> String {
     let Some(found) = choice.candidate else {
         return "This translation was given by a person, not found by the method.".to_owned();
     };
@@ -21,7 +21,7 @@ fn reasons(choice: Choice) -> String {
 }
 
 /// Says whether the user asked to edit the translation.
-pub fn details(ui: &mut Ui, work: &Workspace, choice: Choice, actions: &mut Actions) -> bool {
+pub fn details(ui: &mut Ui, work: &Workspace, choice: SelectedPair, actions: &mut Actions) -> bool {
     let (source, target) = (&work.selected, choice.target);
     ui.allocate_ui([ui.available_width(), 38.0].into(), |ui| {
         ui.set_min_height(38.0);

@@ -3,7 +3,7 @@
 use egui::{Button, Margin, Panel, Ui};
 
 use crate::app::widgets::{Text, caption};
-use crate::app::{Choice, Workspace, theme};
+use crate::app::{SelectedPair, Workspace, theme};
 use crate::corpus::{Excerpt, Side};
 use crate::methods::Evidence;
 
@@ -26,7 +26,7 @@ fn meeting(side: &Side, word: &str, context: &str) -> Option<Excerpt> {
 }
 
 /// One line of them, strongest first. Hovering shows each side in use.
-pub fn strip(ui: &mut Ui, work: &Workspace, choice: Choice) {
+pub fn strip(ui: &mut Ui, work: &Workspace, choice: SelectedPair) {
     let mut evidence = choice.candidate.into_iter().flat_map(|found| &found.evidence);
     let Some(Evidence::SharedContexts(words)) =
         evidence.find(|own| matches!(own, Evidence::SharedContexts(_)))

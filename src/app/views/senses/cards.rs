@@ -5,7 +5,7 @@ use egui::{Align, Button, Layout, Sense, Ui};
 use super::survey::Survey;
 use crate::app::widgets::{Text, log_field, number, share_bar};
 use crate::app::{Action, Actions, Workspace, theme};
-use crate::methods::senses::{Choice, Translation};
+use crate::methods::senses::{SenseChoice, Translation};
 use crate::project::{Grouping, Verdict};
 
 #[derive(Clone, Copy)]
@@ -15,7 +15,7 @@ pub struct Card<'a> {
     pub grouping: &'a Grouping<'a>,
     pub sense: usize,
     /// What fits the typed sentence.
-    pub choice: Option<&'a Choice>,
+    pub choice: Option<&'a SenseChoice>,
 }
 
 impl Card<'_> {

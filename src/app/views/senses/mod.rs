@@ -9,7 +9,7 @@ use std::sync::Arc;
 use egui::{Align, CentralPanel, Layout, Panel, ScrollArea, Ui};
 
 use super::View;
-use crate::app::widgets::{self, HeadwordList, PathField, Pick, Text, caption, counted};
+use crate::app::widgets::{self, HeadwordList, PathField, PathKind, Text, caption, counted};
 use crate::app::{Action, Actions, Memo, State, Workspace, theme};
 use crate::corpus::CorpusKind;
 use crate::formats::Input;
@@ -184,7 +184,8 @@ fn thesauri(
         let name = input.path.file_name().unwrap_or_default().to_string_lossy();
         !ui.button(format!("Remove {name}")).clicked()
     });
-    if path.show(ui, state, "Thesaurus: type a path and press Enter", &[Pick::File]).is_chosen() {
+    if path.show(ui, state, "Thesaurus: type a path and press Enter", &[PathKind::File]).is_chosen()
+    {
         match path.existing() {
             Ok(input) => {
                 settings.thesauri.push(input);

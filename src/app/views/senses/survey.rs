@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::corpus::Example;
-use crate::methods::senses::{Chooser, Group, HeldOut, Model, Profile, Senses};
+use crate::methods::senses::{Chooser, Group, HeldOut, Profile, SenseModel, Senses};
 use crate::project::SenseDecisions;
 use crate::{Error, Progress, Result};
 
@@ -19,7 +19,7 @@ pub struct Survey {
     pub cue_words: Vec<Vec<String>>,
     pub examples: Vec<Vec<Example>>,
     /// In the order of [`Chooser::ALL`].
-    pub models: [Model; 2],
+    pub models: [SenseModel; 2],
     pub held_out: Option<HeldOut>,
 }
 

@@ -5,7 +5,7 @@ use egui::{Key, Ui};
 use super::survey::Survey;
 use crate::app::theme;
 use crate::app::widgets::{Text, choose, field, pressed, submitted};
-use crate::methods::senses::{Choice, Chooser};
+use crate::methods::senses::{Chooser, SenseChoice};
 
 #[derive(Default)]
 pub struct Trial {
@@ -16,7 +16,7 @@ pub struct Trial {
 }
 
 impl Trial {
-    pub fn show(&mut self, ui: &mut Ui, survey: &Survey) -> Option<Choice> {
+    pub fn show(&mut self, ui: &mut Ui, survey: &Survey) -> Option<SenseChoice> {
         if self.headword != survey.headword {
             (self.headword, self.sentence) = (survey.headword.clone(), String::new());
         }
@@ -46,7 +46,7 @@ impl Trial {
         Some(choice)
     }
 
-    fn reasons(&self, ui: &mut Ui, choice: &Choice) {
+    fn reasons(&self, ui: &mut Ui, choice: &SenseChoice) {
         ui.horizontal(|ui| {
             Text::new(&format!("Fits best: {}", choice.target)).size(15.0).strong().line(ui);
             if choice.inflected != choice.target {

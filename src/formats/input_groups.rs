@@ -2,40 +2,39 @@
 
 use std::ops::Range;
 
-use super::Pivot;
-use crate::corpus::{CorpusBuilder, CorpusKind};
-use crate::formats::{self, Input, LoadOptions, Loaded, Report};
+use super::{Input, LoadOptions, Loaded, Report, load_corpus, parallel_languages, read_lines};
+use crate::corpus::{CorpusBuilder, CorpusKind, Pivot};
 use crate::text::Lang;
 use crate::{Error, Progress, Result};
 
 /// Inputs that translate each other.
-struct Family {
+struct InputGroup {
     inputs: Vec<Input>,
     /// The sets of languages that stand together in them.
     languages: Vec<Vec<Lang>>,
 }
 
 /// The inputs of an extraction, sorted into those that translate each other.
-pub struct Families(Vec<Family>);
+pub struct InputGroups(Vec<InputGroup>);
 
-impl Families {
+impl InputGroups {
     pub fn of(inputs: &[Input], progress: &Progress) -> Result<Self> {
         let (singles, several): (Vec<Input>, Vec<Input>) =
             inputs.iter().cloned().partition(|input| input.language.is_some());
-        let mut families = Vec::new();
+        let mut groups = Vec::new();
         for run in runs(&singles)? {
             let languages = singles[run.clone()].iter().filter_map(|own| own.language).collect();
-            families.push(Family { inputs: singles[run].to_vec(), languages: vec![languages] });
+            groups.push(InputGroup { inputs: singles[run].to_vec(), languages: vec![languages] });
         }
         for input in several {
-            let languages = formats::languages_together(&input, progress)?;
-            families.push(Family { inputs: vec![input], languages });
+            let languages = parallel_languages(&input, progress)?;
+            groups.push(InputGroup { inputs: vec![input], languages });
         }
-        Ok(Self(families))
+        Ok(Self(groups))
     }
 
     fn languages(&self) -> impl Iterator<Item = Lang> {
-        self.0.iter().flat_map(|family| family.languages.iter().flatten().copied())
+        self.0.iter().flat_map(|group| group.languages.iter().flatten().copied())
     }
 
     /// The languages that the inputs join to both `from` and `to`.
@@ -59,8 +58,8 @@ impl Families {
         };
         let has = |set: &[Lang], wanted| set.iter().any(|&own| is(own, wanted));
         let joins = |set: &Vec<Lang>| has(set, one) && has(set, other);
-        (self.0.iter().filter(|family| family.languages.iter().any(joins)))
-            .flat_map(|family| &family.inputs)
+        (self.0.iter().filter(|group| group.languages.iter().any(joins)))
+            .flat_map(|group| &group.inputs)
             .filter(|input| input.language.is_none_or(|own| is(own, one) || is(own, other)))
             .cloned()
             .collect()
@@ -76,8 +75,7 @@ impl Families {
         self.check(options, via)?;
         let read = |from: Lang, to: Lang| {
             let inputs = self.joining(from, to, [options.from, options.to]);
-            let loaded =
-                formats::load_corpus(&inputs, LoadOptions { from, to, ..options }, progress);
+            let loaded = load_corpus(&inputs, LoadOptions { from, to, ..options }, progress);
             loaded.map(|loaded| loaded.corpus)
         };
         let pivot = |&third| {
@@ -98,7 +96,7 @@ impl Families {
         let LoadOptions { from, to, .. } = options;
         let inputs = self.joining(from, to, [from, to]);
         if !inputs.is_empty() {
-            return formats::load_corpus(&inputs, options, progress);
+            return load_corpus(&inputs, options, progress);
         }
         let mut ends = CorpusBuilder::comparable(from, to);
         for pivot in self.pivots(options, via, progress)? {
@@ -160,7 +158,7 @@ fn runs(inputs: &[Input]) -> Result<Vec<Range<usize>>> {
     // Line counts tell `en de | fr de | en fr` from `en de fr | de en fr`.
     let length = |input: &Input| match input.path.is_dir() {
         true => Ok(0),
-        false => formats::read_lines(&input.path).map(|lines| lines.len()),
+        false => read_lines(&input.path).map(|lines| lines.len()),
     };
     let lengths: Vec<usize> = inputs.iter().map(length).collect::<Result<_>>()?;
     let equal = |run: &Range<usize>| lengths[run.clone()].windows(2).all(|two| two[0] == two[1]);

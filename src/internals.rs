@@ -1,0 +1,9 @@
+//! Opens the layers to the crate's own tests, benchmarks and examples. It promises nothing.
+
+macro_rules! open {
+    ($($layer:ident),*) => { $(pub mod $layer { pub use crate::$layer::*; })* };
+}
+
+open!(text, corpus, formats, methods, evaluation, project);
+#[cfg(feature = "gui")]
+open!(app);
