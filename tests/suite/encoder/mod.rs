@@ -1,6 +1,7 @@
 //! The pretrained encoder, with a tiny model and a local server. One ignored test has the real one.
 
 mod download;
+mod reference;
 mod server;
 mod tiny;
 #[cfg(feature = "gui")]
@@ -9,8 +10,6 @@ mod window;
 use std::fs;
 use std::path::Path;
 
-use candle_core::{DType, Device, Tensor};
-use candle_transformers::models::bert::BertModel;
 use counterterm::Progress;
 use counterterm::internals::methods::encoder::{Encoder, EncoderModel, Hub, Vector};
 use counterterm::internals::project::Project;
@@ -70,25 +69,15 @@ fn best<'a>(rows: &'a [Vec<String>], word: &str) -> &'a str {
 }
 
 #[test]
-fn the_forward_pass_is_that_of_candles_own_bert_in_any_company() {
+fn the_forward_pass_is_that_of_the_textbook_bert_in_any_company() {
     let (folder, progress) = (tempfile::tempdir().unwrap(), Progress::new());
-    tiny::write(folder.path(), &[("a", "b"), ("c", "d")], 0.5);
-    let config = fs::read(folder.path().join("config.json")).unwrap();
-    let weights = fs::read(folder.path().join("model.safetensors")).unwrap();
-    let weights =
-        candle_nn::VarBuilder::from_buffered_safetensors(weights, DType::F32, &Device::Cpu);
-    let reference =
-        BertModel::load(weights.unwrap(), &serde_json::from_slice(&config).unwrap()).unwrap();
-
+    let tensors = tiny::write(folder.path(), &[("a", "b"), ("c", "d")], 0.5);
     let texts =
         [("a", &[3][..]), ("c a zebra", &[5, 3, 0][..]), ("d", &[6][..]), ("a c", &[3, 5][..])];
     let vectors = open(folder.path()).unwrap().embed(&texts.map(|text| text.0), &progress).unwrap();
     for ((text, ids), vector) in texts.into_iter().zip(&vectors) {
-        let ids =
-            Tensor::new(vec![[&tiny::MARKS[..1], ids, &tiny::MARKS[1..]].concat()], &Device::Cpu)
-                .unwrap();
-        let states = reference.forward(&ids, &ids.zeros_like().unwrap(), None).unwrap();
-        let mean = states.mean(1).unwrap().flatten_all().unwrap().to_vec1().unwrap();
+        let mean =
+            reference::forward(&tensors, &[&tiny::MARKS[..1], ids, &tiny::MARKS[1..]].concat());
         assert!(vector.cosine(&Vector::new(&mean)) > 0.9997, "{text}");
         let alone = open(folder.path()).unwrap().embed(&[text], &progress).unwrap();
         assert!(vector.cosine(&alone[0]) > 0.9997, "{text}");

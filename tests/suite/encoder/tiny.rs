@@ -4,22 +4,22 @@ use std::collections::HashMap;
 use std::fs;
 use std::path::Path;
 
-use candle_core::{Device, Tensor};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use serde_json::json;
 
-const WIDTH: usize = 24;
+pub const WIDTH: usize = 24;
 const WIDE: usize = 32;
 const PLACES: usize = 16;
-const LAYERS: usize = 2;
+pub const LAYERS: usize = 2;
+pub const HEADS: usize = 2;
 
 /// The ids of the marks around a text. Unknown words are 0, and known ones follow the marks.
 pub const MARKS: [u32; 2] = [1, 2];
 
 /// Writes a model in which the two words of each pair are one token. The weights of its layers are
-/// random, up to `noise`.
-pub fn write(folder: &Path, pairs: &[(&str, &str)], noise: f32) {
+/// random, up to `noise`. It returns the tensors by their names.
+pub fn write(folder: &Path, pairs: &[(&str, &str)], noise: f32) -> HashMap<String, Vec<f32>> {
     let mut vocabulary: HashMap<String, usize> =
         [("[UNK]", 0), ("[CLS]", 1), ("[SEP]", 2)].map(|(mark, id)| (mark.to_owned(), id)).into();
     let mut random = ChaCha8Rng::seed_from_u64(1);
@@ -37,9 +37,13 @@ pub fn write(folder: &Path, pairs: &[(&str, &str)], noise: f32) {
         }
     }
 
-    let mut tensors = HashMap::new();
+    let (mut tensors, mut header, mut data) = (HashMap::new(), json!({}), Vec::new());
     let mut add = |name: String, shape: &[usize], values: Vec<f32>| {
-        tensors.insert(name, Tensor::from_vec(values, shape, &Device::Cpu).unwrap());
+        let start = data.len();
+        data.extend(values.iter().flat_map(|value| value.to_le_bytes()));
+        header[&name] =
+            json!({ "dtype": "F32", "shape": shape, "data_offsets": [start, data.len()] });
+        tensors.insert(name, values);
     };
     add("embeddings.word_embeddings.weight".into(), &[vocabulary.len(), WIDTH], table);
     for (name, rows) in [("position", PLACES), ("token_type", 2)] {
@@ -69,7 +73,7 @@ pub fn write(folder: &Path, pairs: &[(&str, &str)], noise: f32) {
 
     let config = json!({
         "model_type": "bert", "vocab_size": vocabulary.len(), "hidden_size": WIDTH,
-        "num_hidden_layers": LAYERS, "num_attention_heads": 2, "intermediate_size": WIDE,
+        "num_hidden_layers": LAYERS, "num_attention_heads": HEADS, "intermediate_size": WIDE,
         "hidden_act": "gelu", "hidden_dropout_prob": 0.0, "max_position_embeddings": PLACES,
         "type_vocab_size": 2, "initializer_range": 0.02, "layer_norm_eps": 1e-12, "pad_token_id": 0,
     });
@@ -82,5 +86,8 @@ pub fn write(folder: &Path, pairs: &[(&str, &str)], noise: f32) {
     fs::create_dir_all(folder).unwrap();
     fs::write(folder.join("config.json"), config.to_string()).unwrap();
     fs::write(folder.join("tokenizer.json"), tokenizer.to_string()).unwrap();
-    candle_core::safetensors::save(&tensors, folder.join("model.safetensors")).unwrap();
+    let header = header.to_string().into_bytes();
+    let file = [&(header.len() as u64).to_le_bytes()[..], &header, &data].concat();
+    fs::write(folder.join("model.safetensors"), file).unwrap();
+    tensors
 }

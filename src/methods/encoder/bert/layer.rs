@@ -1,9 +1,10 @@
 //! One transformer layer (Vaswani and others 2017), over the tokens of many short texts at once.
 //!
-//! Candle multiplies the matrices. The steps between them are plain loops, as a tensor operation
-//! for each would cost as much again on texts of a few tokens.
+//! `faer` multiplies the matrices. The steps between them are plain loops, which the compiler
+//! turns into vector instructions.
 
-use candle_core::{Device, Tensor};
+use faer::linalg::matmul::matmul;
+use faer::{Accum, Mat, MatMut, MatRef, Par};
 
 use super::Config;
 use super::weights::Weights;
@@ -12,9 +13,10 @@ use crate::Result;
 /// Values that are summed side by side.
 const LANES: usize = 8;
 
+/// A linear map with a bias.
 struct Dense {
-    /// One row for each input.
-    weight: Tensor,
+    /// One row for each output.
+    weight: Mat<f32>,
     bias: Vec<f32>,
 }
 
@@ -26,21 +28,23 @@ impl Dense {
             weight.extend(weights.read(&format!("{name}.weight"), &[outputs, inputs])?);
             bias.extend(weights.read(&format!("{name}.bias"), &[outputs])?);
         }
-        let weight = Tensor::from_vec(weight, (bias.len(), inputs), &Device::Cpu)?;
-        Ok(Self { weight: weight.t()?.contiguous()?, bias })
+        let weight = MatRef::from_row_major_slice(&weight, bias.len(), inputs).to_owned();
+        Ok(Self { weight, bias })
     }
 
     #[inline(always)]
-    fn apply(&self, rows: Vec<f32>) -> Result<Vec<f32>> {
-        let rows = Tensor::from_vec(rows, ((), self.weight.dim(0)?), &Device::Cpu)?;
-        let mut rows: Vec<f32> = rows.matmul(&self.weight)?.flatten_all()?.to_vec1()?;
-        for row in rows.chunks_exact_mut(self.bias.len()) {
-            add(row, &self.bias, 1.0);
-        }
-        Ok(rows)
+    fn apply(&self, tokens: &[f32]) -> Vec<f32> {
+        let (outputs, inputs) = self.weight.shape();
+        let count = tokens.len() / inputs;
+        let mut mapped = self.bias.repeat(count);
+        let sums = MatMut::from_column_major_slice_mut(&mut mapped, outputs, count);
+        let tokens = MatRef::from_column_major_slice(tokens, inputs, count);
+        matmul(sums, Accum::Add, &self.weight, tokens, 1.0, Par::Seq);
+        mapped
     }
 }
 
+/// Layer normalisation.
 pub struct Norm {
     weight: Vec<f32>,
     bias: Vec<f32>,
@@ -102,17 +106,16 @@ impl Layer {
 
     /// Transforms `states`: a row for each token of some texts that all have `length` tokens.
     #[inline(always)]
-    pub fn apply(&self, states: &mut [f32], length: usize) -> Result<()> {
-        let attended = self.attend(&self.query_key_value.apply(states.to_vec())?, length);
-        add(states, &self.attention_output.apply(attended)?, 1.0);
+    pub fn apply(&self, states: &mut [f32], length: usize) {
+        let attended = self.attend(&self.query_key_value.apply(states), length);
+        add(states, &self.attention_output.apply(&attended), 1.0);
         self.attention_norm.apply(states);
-        let mut wide = self.widen.apply(states.to_vec())?;
+        let mut wide = self.widen.apply(states);
         for value in &mut wide {
             *value = gelu(*value);
         }
-        add(states, &self.narrow.apply(wide)?, 1.0);
+        add(states, &self.narrow.apply(&wide), 1.0);
         self.output_norm.apply(states);
-        Ok(())
     }
 
     /// softmax(Q Kᵀ / √d) V within each text, for each head.
@@ -185,9 +188,8 @@ mod tests {
 
     #[test]
     fn gelu_is_the_exact_one() {
-        let inputs: Vec<f32> = (-400..400).map(|x| x as f32 / 20.0).collect();
-        let exact = Tensor::new(&*inputs, &Device::Cpu).unwrap().gelu_erf().unwrap();
-        for (x, exact) in inputs.into_iter().zip(exact.to_vec1::<f32>().unwrap()) {
+        for x in (-400..400).map(|x| x as f32 / 20.0) {
+            let exact = 0.5 * x * (1.0 + libm::erff(x / std::f32::consts::SQRT_2));
             assert!((gelu(x) - exact).abs() < 1e-5, "{x}");
         }
     }

@@ -10,7 +10,7 @@ use serde::Deserialize;
 use tokenizers::{Tokenizer, TruncationParams};
 
 use self::layer::{Layer, Norm, add};
-use self::weights::{Place, Weights};
+use self::weights::{TensorPlace, Weights};
 use super::Vector;
 use super::model::{CONFIG, Files, RECOMMENDED, TOKENIZER, WEIGHTS};
 use crate::{Error, Progress, Result};
@@ -22,12 +22,6 @@ const BATCH: usize = 256;
 const MOST_TOKENS: usize = 128;
 
 const TOKEN_TABLE: &str = "embeddings.word_embeddings.weight";
-
-impl From<candle_core::Error> for Error {
-    fn from(error: candle_core::Error) -> Self {
-        Self::new(format!("the encoder failed: {error}"))
-    }
-}
 
 /// What `config.json` says of the model's shape.
 #[derive(Deserialize)]
@@ -71,7 +65,7 @@ pub fn read_config(path: &Path) -> Result<Config> {
     Ok(config)
 }
 
-fn open(files: &Files) -> Result<(Config, Weights, Place)> {
+fn open(files: &Files) -> Result<(Config, Weights, TensorPlace)> {
     let config = read_config(&files.path(CONFIG))?;
     let weights = Weights::open(&files.path(WEIGHTS))?;
     let table = weights.place(TOKEN_TABLE, &[config.vocab_size, config.hidden_size])?;
@@ -88,7 +82,7 @@ pub struct Bert {
     config: Config,
     tokenizer: Tokenizer,
     weights: Weights,
-    token_table: Place,
+    token_table: TensorPlace,
     /// What is added to a token's vector at each position.
     positions: Vec<f32>,
     norm: Norm,
@@ -142,14 +136,14 @@ impl Bert {
 
     /// Embeds in batches of equal length, so nothing is padded. A text is a step of `progress`.
     pub fn embed(&self, texts: &[&str], progress: &Progress) -> Result<Vec<Vector>> {
-        let tokens = texts.par_iter().enumerate().map(|(at, text)| Ok((at, self.tokens(text)?)));
+        let tokens = texts.par_iter().enumerate().map(|(index, text)| Ok(Tokenised { index, tokens: self.tokens(text)? }));
         let mut tokens: Vec<_> = tokens.collect::<Result<_>>()?;
-        tokens.retain(|text| !text.1.is_empty());
-        tokens.sort_by_key(|text| text.1.len());
-        let batches: Vec<_> = (tokens.chunk_by(|a, b| a.1.len() == b.1.len()))
-            .flat_map(|equal| equal.chunks(BATCH / equal[0].1.len()))
+        tokens.retain(|text| !text.tokens.is_empty());
+        tokens.sort_by_key(|text| text.tokens.len());
+        let batches: Vec<_> = (tokens.chunk_by(|a, b| a.tokens.len() == b.tokens.len()))
+            .flat_map(|equal| equal.chunks(BATCH / equal[0].tokens.len()))
             .collect();
-        let run = |texts: &[(usize, Vec<u32>)]| {
+        let run = |texts: &[Tokenised]| {
             progress.check()?;
             let vectors = pulp::Arch::new().dispatch(Batch { bert: self, texts })?;
             progress.advance(texts.len()).map(|()| vectors)
@@ -158,16 +152,22 @@ impl Bert {
             batches.into_par_iter().with_max_len(1).map(run).collect::<Result<_>>()?;
         let mut vectors = vec![Vector::new(&[]); texts.len()];
         for (text, vector) in tokens.iter().zip(done.into_iter().flatten()) {
-            vectors[text.0] = vector;
+            vectors[text.index] = vector;
         }
         Ok(vectors)
     }
 }
 
+/// A text's token ids, and its index among the texts that are being embedded.
+struct Tokenised {
+    index: usize,
+    tokens: Vec<u32>,
+}
+
 /// The forward pass for texts of one length, compiled for each set of vector instructions.
 struct Batch<'a> {
     bert: &'a Bert,
-    texts: &'a [(usize, Vec<u32>)],
+    texts: &'a [Tokenised],
 }
 
 impl pulp::WithSimd for Batch<'_> {
@@ -176,13 +176,13 @@ impl pulp::WithSimd for Batch<'_> {
     #[inline(always)]
     fn with_simd<S: pulp::Simd>(self, _: S) -> Self::Output {
         let Self { bert, texts } = self;
-        let (width, length) = (bert.config.hidden_size, texts[0].1.len());
-        let tokens: Vec<u32> = texts.iter().flat_map(|text| &text.1).copied().collect();
+        let (width, length) = (bert.config.hidden_size, texts[0].tokens.len());
+        let tokens: Vec<u32> = texts.iter().flat_map(|text| &text.tokens).copied().collect();
         let mut states = bert.weights.rows(bert.token_table, width, &tokens)?;
         states.chunks_mut(width * length).for_each(|text| add(text, &bert.positions, 1.0));
         bert.norm.apply(&mut states);
         for layer in &bert.layers {
-            layer.apply(&mut states, length)?;
+            layer.apply(&mut states, length);
         }
         let pooled = |text: &[f32]| {
             let mut sum = vec![0.0; width];

@@ -8,8 +8,8 @@ use std::io::{Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
-use candle_core::{DType, Device, Tensor};
 use foldhash::HashMap;
+use half::{bf16, f16};
 use serde::Deserialize;
 
 use crate::methods::encoder::lock;
@@ -19,17 +19,43 @@ use crate::{Error, Result};
 const LONGEST_HEADER: u64 = 100_000_000;
 
 #[derive(Deserialize)]
-struct Described {
+struct TensorHeader {
     dtype: String,
     shape: Vec<usize>,
     data_offsets: [u64; 2],
 }
 
+/// How the file stores a number.
+#[derive(Clone, Copy)]
+enum Float {
+    F32,
+    F16,
+    BF16,
+}
+
+impl Float {
+    fn size_in_bytes(self) -> usize {
+        match self {
+            Self::F32 => 4,
+            Self::F16 | Self::BF16 => 2,
+        }
+    }
+
+    fn decode(self, bytes: &[u8]) -> Vec<f32> {
+        let (words, halves) = (bytes.as_chunks().0.iter(), bytes.as_chunks().0.iter());
+        match self {
+            Self::F32 => words.map(|&word| f32::from_le_bytes(word)).collect(),
+            Self::F16 => halves.map(|&half| f16::from_le_bytes(half).into()).collect(),
+            Self::BF16 => halves.map(|&half| bf16::from_le_bytes(half).into()).collect(),
+        }
+    }
+}
+
 /// Where a tensor of floats lies.
 #[derive(Clone, Copy)]
-pub struct Place {
+pub struct TensorPlace {
     start: u64,
-    dtype: DType,
+    dtype: Float,
 }
 
 pub struct Weights {
@@ -37,7 +63,7 @@ pub struct Weights {
     file: Mutex<File>,
     /// Where the header ends.
     data: u64,
-    tensors: HashMap<String, Described>,
+    tensors: HashMap<String, TensorHeader>,
 }
 
 /// Checkpoints of whole task models, and old ones, name the same tensors differently.
@@ -66,7 +92,7 @@ impl Weights {
             serde_json::from_slice(&header).map_err(|_| foreign())?;
         header.remove("__metadata__");
         let tensors = header.into_iter().map(|(name, described)| {
-            Ok((usual_name(&name), Described::deserialize(described).map_err(|_| foreign())?))
+            Ok((usual_name(&name), TensorHeader::deserialize(described).map_err(|_| foreign())?))
         });
         let tensors: HashMap<_, _> = tensors.collect::<Result<_>>()?;
         let data = 8 + length;
@@ -77,7 +103,7 @@ impl Weights {
     }
 
     /// Finds a tensor, which must be of floats and have this shape.
-    pub fn place(&self, name: &str, shape: &[usize]) -> Result<Place> {
+    pub fn place(&self, name: &str, shape: &[usize]) -> Result<TensorPlace> {
         let unfit = |cause: String| {
             (Error::new(cause).in_file(&self.path))
                 .with_remedy("Take the weights and config.json from the same BERT model.")
@@ -87,9 +113,9 @@ impl Weights {
             return Err(unfit(format!("{name} has the shape {:?}, not {shape:?}", found.shape)));
         }
         let dtype = match &*found.dtype {
-            "F32" => DType::F32,
-            "F16" => DType::F16,
-            "BF16" => DType::BF16,
+            "F32" => Float::F32,
+            "F16" => Float::F16,
+            "BF16" => Float::BF16,
             other => return Err(unfit(format!("{name} holds {other}, not F32, F16 or BF16"))),
         };
         let [start, end] = found.data_offsets;
@@ -97,11 +123,11 @@ impl Weights {
         if end.checked_sub(start) != Some(bytes as u64) {
             return Err(unfit(format!("{name} has not the size of its shape")));
         }
-        Ok(Place { start: self.data + start, dtype })
+        Ok(TensorPlace { start: self.data + start, dtype })
     }
 
     /// The given rows of a table that is `width` wide, end to end.
-    pub fn rows(&self, place: Place, width: usize, rows: &[u32]) -> Result<Vec<f32>> {
+    pub fn rows(&self, place: TensorPlace, width: usize, rows: &[u32]) -> Result<Vec<f32>> {
         let row_bytes = width * place.dtype.size_in_bytes();
         let mut bytes = vec![0; rows.len() * row_bytes];
         let mut file = lock(&self.file);
@@ -111,9 +137,7 @@ impl Weights {
                 .map_err(|error| Error::io(&self.path, error))?;
         }
         drop(file);
-        let tensor =
-            Tensor::from_raw_buffer(&bytes, place.dtype, &[rows.len() * width], &Device::Cpu);
-        Ok(tensor?.to_dtype(DType::F32)?.to_vec1()?)
+        Ok(place.dtype.decode(&bytes))
     }
 
     /// A whole tensor, row by row.
