@@ -116,7 +116,7 @@ impl From<io::Error> for Error {
     fn from(error: io::Error) -> Self {
         // Our own errors pass through `Read` and `Write` adapters inside an `io::Error`.
         let error = match error.downcast::<Self>() {
-            Ok(own) => return own,
+            Ok(ours) => return ours,
             Err(error) => error,
         };
         match error.kind() {

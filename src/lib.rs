@@ -22,6 +22,8 @@ mod methods;
 
 mod evaluation;
 
+mod pipeline;
+
 mod project;
 
 // The three front ends.

@@ -1,8 +1,9 @@
 //! The promised way to use Counterterm from another program.
 
 use crate::corpus::CorpusKind;
-use crate::formats::{self, Input, LoadOptions};
-use crate::methods::{Draft, Extractor, Guidance, Limits, Method};
+use crate::formats::Input;
+use crate::methods::{Draft, Limits, Method};
+use crate::pipeline::Request;
 use crate::{Lang, Progress, Result};
 
 /// An extraction, set up step by step as `counterterm extract` is by its flags.
@@ -95,18 +96,11 @@ impl Extraction {
         let mut method =
             self.method.as_deref().map_or(Ok(Method::default_for(kind)), str::parse)?;
         self.parameters.iter().try_for_each(|(name, value)| method.set(name, value))?;
-        let mut guidance = Guidance { seed: self.seed, ..Guidance::default() };
-        if let Some(input) = &self.seed_dictionary {
-            let pairs = formats::read_dictionary(input, from, to, progress)?;
-            guidance.seed_dictionary = pairs.into_iter().map(|p| (p.source, p.target)).collect();
-        }
-        let options = LoadOptions { from, to, kind, sentences: method.needs_sentences() };
-        let loaded = formats::load_corpus(&self.inputs, options, progress)?;
-        loaded.report.notes().into_iter().for_each(|note| progress.warn(note));
-        let extractor = Extractor::train(&loaded.corpus, &method, &guidance, progress)?;
-        match &self.words {
-            Some(words) => extractor.look_up(words, self.limits.top, progress),
-            None => extractor.draft(self.limits, progress),
-        }
+        let mut request = Request::new(self.inputs.clone(), [from, to], kind, method);
+        request.guidance.seed = self.seed;
+        request.seed_dictionary.clone_from(&self.seed_dictionary);
+        request.words.clone_from(&self.words);
+        request.limits = self.limits;
+        Ok(request.run(progress)?.draft)
     }
 }

@@ -5,10 +5,11 @@ use std::collections::BTreeMap;
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
 
 use super::encoder::{self, encoder_help};
-use crate::corpus::{Corpus, CorpusKind};
-use crate::formats::{self, Input, LoadOptions};
+use crate::corpus::CorpusKind;
+use crate::formats::Input;
 use crate::methods::encoder::EncoderModel;
-use crate::methods::{Guidance, Method, Value};
+use crate::methods::{Method, Value};
+use crate::pipeline::Request;
 use crate::text::Lang;
 use crate::{Error, Progress, Result};
 
@@ -39,20 +40,9 @@ impl CorpusArguments {
         if self.comparable { CorpusKind::Comparable } else { CorpusKind::Parallel }
     }
 
-    /// Reads the corpus as `method` needs it, and warns of what was skipped.
-    pub fn load(
-        &self,
-        method: &Method,
-        guidance: &Guidance,
-        progress: &Progress,
-    ) -> Result<Corpus> {
-        let Self { from, to, .. } = *self;
-        let options =
-            LoadOptions { from, to, kind: self.kind(), sentences: method.needs_sentences() };
-        let vectors = guidance.encoder.as_ref().map(|encoder| encoder as _);
-        let loaded = formats::load_corpus_with(&self.inputs, options, vectors, progress)?;
-        loaded.report.notes().into_iter().for_each(|note| progress.warn(note));
-        Ok(loaded.corpus)
+    /// A request for `method` on this text.
+    pub fn request(&self, method: Method) -> Request {
+        Request::new(self.inputs.clone(), [self.from, self.to], self.kind(), method)
     }
 }
 
@@ -108,16 +98,15 @@ impl MethodArguments {
         Ok(method)
     }
 
-    pub fn guidance(&self, corpus: &CorpusArguments, progress: &Progress) -> Result<Guidance> {
-        let mut guidance = Guidance { seed: self.seed, ..Guidance::default() };
-        if let Some(input) = &self.seed_dictionary {
-            let pairs = formats::read_dictionary(input, corpus.from, corpus.to, progress)?;
-            guidance.seed_dictionary = pairs.into_iter().map(|p| (p.source, p.target)).collect();
-        }
+    /// A request for the chosen method on `corpus`. It downloads the encoder if one is named.
+    pub fn request(&self, corpus: &CorpusArguments, progress: &Progress) -> Result<Request> {
+        let mut request = corpus.request(self.method(corpus.kind())?);
+        request.seed_dictionary.clone_from(&self.seed_dictionary);
+        request.guidance.seed = self.seed;
         if let Some(model) = &self.encoder {
-            guidance.encoder = Some(encoder::obtain(model, progress)?);
+            request.guidance.encoder = Some(encoder::obtain(model, progress)?);
         }
-        Ok(guidance)
+        Ok(request)
     }
 }
 
@@ -138,9 +127,9 @@ impl Parameters {
                     Value::Choice(_) => flag.value_name("NAME"),
                     _ => flag.value_name("N").allow_negative_numbers(true),
                 };
-                let entry =
+                let (_, _, defaults) =
                     flags.entry(parameter.name).or_insert((flag, parameter.help, Vec::new()));
-                entry.2.push(format!("{owner}: {}", parameter.text()));
+                defaults.push(format!("{owner}: {}", parameter.text()));
             }
         }
         let described = |(flag, help, defaults): (Arg, &str, Vec<String>)| {

@@ -1,4 +1,4 @@
-//! `counterterm build`
+//! `counterterm build` computes a project's candidates and stores them in its cache.
 
 use std::path::PathBuf;
 

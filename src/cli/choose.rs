@@ -1,4 +1,4 @@
-//! `counterterm choose`
+//! `counterterm choose` reads words in their sentences, and prints the translation that fits each.
 
 use clap::Args;
 
@@ -66,14 +66,11 @@ impl Choose {
             .iter()
             .map(|input| formats::read_thesaurus(input, progress))
             .collect::<Result<_>>()?;
-        let corpus = self.corpus.load(
-            &Method::default_for(CorpusKind::Parallel),
-            &Guidance::default(),
-            progress,
-        )?;
+        let request = self.corpus.request(Method::default_for(CorpusKind::Parallel));
+        let corpus = request.corpus(progress)?.corpus;
         let guidance = Guidance { seed: self.seed, ..Guidance::default() };
         let senses = Senses::train(&corpus, &thesauri, &guidance, progress)?;
-        let rows: Vec<_> = uses.iter().map(|own| (&*own.word, &*own.sentence)).collect();
+        let rows: Vec<_> = uses.iter().map(|row| (&*row.word, &*row.sentence)).collect();
         senses.choose_all(self.method, &rows, progress)
     }
 }

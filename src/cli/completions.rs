@@ -1,4 +1,4 @@
-//! `counterterm completions`
+//! `counterterm completions` prints the script that completes commands and flags in a shell.
 
 use std::io::Write;
 

@@ -1,4 +1,4 @@
-//! `counterterm decide`
+//! `counterterm decide` records that a pair is accepted or rejected in a project's log.
 
 use std::path::PathBuf;
 

@@ -1,4 +1,5 @@
-//! `counterterm demo`
+//! `counterterm demo` opens a working copy of a bundled project, or prints its best pairs where
+//! there is no display.
 
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser};

@@ -1,4 +1,4 @@
-//! `counterterm dump`
+//! `counterterm dump` prints the pairs of a corpus or a dictionary as they were read.
 
 use std::path::PathBuf;
 

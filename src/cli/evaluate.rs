@@ -1,4 +1,4 @@
-//! `counterterm evaluate`
+//! `counterterm evaluate` scores a table of candidates against a gold dictionary.
 
 use std::io::Write;
 

@@ -1,4 +1,5 @@
-//! `counterterm export`
+//! `counterterm export` writes a project's curated lexicon in the format that the file's name asks
+//! for.
 
 use std::path::PathBuf;
 

@@ -1,4 +1,4 @@
-//! `counterterm extract`
+//! `counterterm extract` reads a corpus, ranks translations, and prints them as a table.
 
 use clap::Args;
 
@@ -6,7 +6,7 @@ use super::arguments::{CorpusArguments, MethodArguments};
 use super::pivot::{self, PivotArguments};
 use super::terminal::{Table, say, watch};
 use crate::formats::{self, Input};
-use crate::methods::{Draft, Extractor, Limits};
+use crate::methods::{Draft, Limits};
 use crate::{Progress, Result};
 
 /// Prints ranked translation candidates
@@ -71,16 +71,12 @@ impl Extract {
     }
 
     fn draft(&self, progress: &Progress) -> Result<Draft> {
-        let method = self.method.method(self.corpus.kind())?;
         let read = |list| formats::read_words(list, Some(self.corpus.from), progress);
         let words = self.words.as_ref().map(read).transpose()?;
-        let mut guidance = self.method.guidance(&self.corpus, progress)?;
-        let corpus = self.pivot.load(&self.corpus, &method, &mut guidance, progress)?;
-        let extractor = Extractor::train(&corpus, &method, &guidance, progress)?;
-        let top = self.top as usize;
-        match words {
-            Some(words) => extractor.look_up(&words, top, progress),
-            None => extractor.draft(Limits { top, min_count: self.min_count }, progress),
-        }
+        let mut request = self.method.request(&self.corpus, progress)?;
+        self.pivot.apply(&mut request);
+        request.words = words;
+        request.limits = Limits { top: self.top as usize, min_count: self.min_count };
+        Ok(request.run(progress)?.draft)
     }
 }

@@ -1,4 +1,5 @@
-//! `counterterm grade`
+//! `counterterm grade` draws a sample of pairs for translators, takes their grades back, and
+//! reports on them.
 
 use std::io::Write;
 use std::path::PathBuf;

@@ -1,4 +1,4 @@
-//! `counterterm history`
+//! `counterterm history` prints the entries of a project's log.
 
 use std::path::PathBuf;
 

@@ -1,4 +1,5 @@
-//! `counterterm merge`, which is also `import`
+//! `counterterm merge`, which is also `import`, adds another project's decisions or a dictionary's
+//! pairs to a project.
 
 use std::path::PathBuf;
 

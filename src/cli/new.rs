@@ -1,4 +1,4 @@
-//! `counterterm new`
+//! `counterterm new` creates a project folder from inputs and flags.
 
 use std::path::PathBuf;
 

@@ -1,4 +1,4 @@
-//! `counterterm open`, and `counterterm` alone
+//! `counterterm open`, and `counterterm` alone, open the window.
 
 use std::path::PathBuf;
 

@@ -2,14 +2,11 @@
 
 use clap::Args;
 
-use super::arguments::CorpusArguments;
-use crate::corpus::Corpus;
 use crate::evaluation::Run;
-use crate::formats::{InputGroups, LoadOptions};
-use crate::methods::pivot::{Pivots, Variant};
-use crate::methods::{Candidate, Guidance, Method};
+use crate::methods::Candidate;
+use crate::methods::pivot::Variant;
+use crate::pipeline::Request;
 use crate::text::Lang;
-use crate::{Progress, Result};
 
 /// The third languages.
 #[derive(Args)]
@@ -25,36 +22,21 @@ pub struct PivotArguments {
 }
 
 impl PivotArguments {
-    /// Reads the corpus, and the pivots into `guidance`.
-    pub fn load(
-        &self,
-        corpus: &CorpusArguments,
-        method: &Method,
-        guidance: &mut Guidance,
-        progress: &Progress,
-    ) -> Result<Corpus> {
-        if self.via.is_empty() {
-            return corpus.load(method, guidance, progress);
-        }
-        let (from, to, kind) = (corpus.from, corpus.to, corpus.kind());
-        let options = LoadOptions { from, to, kind, sentences: method.needs_sentences() };
-        let groups = InputGroups::of(&corpus.inputs, progress)?;
-        let loaded = groups.direct(options, &self.via, progress)?;
-        loaded.report.notes().into_iter().for_each(|note| progress.warn(note));
-        let all = groups.pivots(options, &self.via, progress)?;
-        guidance.pivots = Pivots { all, filter: self.pivot_filter };
-        Ok(loaded.corpus)
+    /// Adds the third languages to a request.
+    pub fn apply(&self, request: &mut Request) {
+        request.via.clone_from(&self.via);
+        request.pivot_filter = self.pivot_filter;
     }
 
     /// `run` without the pivots, with each alone, and with the filter switched.
     pub fn alternatives(&self, run: &Run) -> Vec<Run> {
-        let own = Variant { via: self.via.clone(), filter: self.pivot_filter };
+        let chosen = Variant { via: self.via.clone(), filter: self.pivot_filter };
         let vary = |variant: &Variant| {
             let mut run = Run { label: variant.label(), ..run.clone() };
             variant.apply(&mut run.guidance.pivots);
             run
         };
-        own.alternatives().iter().map(vary).collect()
+        chosen.alternatives().iter().map(vary).collect()
     }
 
     /// The header of the [`cells`].

@@ -1,4 +1,4 @@
-//! `counterterm restore`
+//! `counterterm restore` replaces a project's log with a backup of it.
 
 use std::path::PathBuf;
 

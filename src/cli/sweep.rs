@@ -1,4 +1,5 @@
-//! `counterterm sweep`
+//! `counterterm sweep` measures methods against a gold dictionary, and prints or saves the tables
+//! and charts.
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -9,8 +10,9 @@ use super::arguments::{CorpusArguments, MethodArguments};
 use super::evaluate::GoldArguments;
 use super::pivot::PivotArguments;
 use super::terminal::{Table, say, watch};
-use crate::evaluation::{self, Chart, Plan, Results, Run, Selection, TestSet, Variation};
+use crate::evaluation::{Chart, Plan, Results, Run, Selection, Variation};
 use crate::methods::{Guidance, Limits, Method};
+use crate::pipeline::SweepRequest;
 use crate::{Progress, Result, formats};
 
 /// Measures precision by frequency band, by dimensionality and by list length
@@ -133,22 +135,18 @@ impl Sweep {
     }
 
     fn measure(&self, progress: &Progress) -> Result<Results> {
-        let method = self.method.method(self.corpus.kind())?;
-        let mut guidance = self.method.guidance(&self.corpus, progress)?;
-        let gold = self.gold.read(self.corpus.from, self.corpus.to, progress)?;
+        let mut request = self.method.request(&self.corpus, progress)?;
+        self.pivot.apply(&mut request);
+        let gold = Some(self.gold.read(self.corpus.from, self.corpus.to, progress)?);
         let headwords = Selection::Headwords { min_count: self.min_count };
         let selection =
             self.gold.words(Some(self.corpus.from), progress)?.map_or(headwords, Selection::Listed);
-        let corpus = self.pivot.load(&self.corpus, &method, &mut guidance, progress)?;
-        let matching = self.gold.matching();
-        let gold =
-            evaluation::test_dictionary(&corpus, Some(gold), matching, &mut guidance, progress)?;
-        let exam = TestSet::new(&corpus, &gold, &selection, progress)?
-            .without_seed(&guidance, progress)?;
-        let mut plan = self.plan(&method, &guidance, progress);
+        let (loaded, guidance) = request.load(progress)?;
+        let (corpus, matching) = (&loaded.corpus, self.gold.matching());
+        let mut plan = self.plan(&request.method, &guidance, progress);
         let others = plan.runs.first().map(|run| self.pivot.alternatives(run)).unwrap_or_default();
-        plan.runs.extend(others.into_iter().filter(|run| run.suits(&corpus)));
-        evaluation::sweep(&exam, &plan, progress, |_| ())
+        plan.runs.extend(others.into_iter().filter(|run| run.suits(corpus)));
+        SweepRequest { corpus, guidance, gold, matching, selection, plan }.run(progress, |_| ())
     }
 
     fn plan(&self, method: &Method, guidance: &Guidance, progress: &Progress) -> Plan {

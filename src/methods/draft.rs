@@ -119,7 +119,9 @@ pub struct Draft {
 
 /// Keeps the `top` highest scores, best first. Ties go to the lower key, so the order is fixed.
 pub fn keep_best<K: Ord>(scored: &mut Vec<(K, f32)>, top: usize) {
-    let order = |a: &(K, f32), b: &(K, f32)| b.1.total_cmp(&a.1).then_with(|| a.0.cmp(&b.0));
+    let order = |(a_key, a): &(K, f32), (b_key, b): &(K, f32)| {
+        b.total_cmp(a).then_with(|| a_key.cmp(b_key))
+    };
     if scored.len() > top {
         scored.select_nth_unstable_by(top, order);
         scored.truncate(top);

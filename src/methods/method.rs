@@ -1,4 +1,7 @@
-//! The list of methods.
+//! The list of methods, and the trait that each of them implements.
+//!
+//! A [`Method`] is a method's settings as data. The same value is parsed from the flags, stored in
+//! `project.ron`, edited in the window, and asked to train a [`Ranker`].
 
 use std::str::FromStr;
 
@@ -127,9 +130,9 @@ impl Method {
     pub fn set(&mut self, parameter: &str, value: &str) -> Result<()> {
         let name = self.name();
         let mut parameters = self.parameters();
-        let names: Vec<_> = parameters.iter().map(|own| own.name).collect();
-        match parameters.iter_mut().find(|own| own.name == parameter) {
-            Some(own) => own.set(value),
+        let names: Vec<_> = parameters.iter().map(|known| known.name).collect();
+        match parameters.iter_mut().find(|known| known.name == parameter) {
+            Some(known) => known.set(value),
             None => Err(Error::new(format!("the method {name} has no parameter {parameter}"))
                 .with_remedy(match names.join(", ") {
                     none if none.is_empty() => "It has none; leave it out.".to_owned(),

@@ -18,20 +18,20 @@ pub enum Value<'a> {
     Whole(&'a mut u32, RangeInclusive<u32>),
     Real(&'a mut f32, RangeInclusive<f32>),
     Switch(&'a mut bool),
-    Choice(&'a mut dyn Choice),
+    Choice(&'a mut dyn NamedOptions),
 }
 
 /// A setting with a few named values. An enum gets this from `#[derive(clap::ValueEnum)]`.
-pub trait Choice {
+pub trait NamedOptions {
     fn options(&self) -> Vec<String>;
     fn current(&self) -> String;
     /// Says whether `option` is one of the options.
     fn choose(&mut self, option: &str) -> bool;
 }
 
-impl<T: clap::ValueEnum> Choice for T {
+impl<T: clap::ValueEnum> NamedOptions for T {
     fn options(&self) -> Vec<String> {
-        T::value_variants().iter().map(Choice::current).collect()
+        T::value_variants().iter().map(NamedOptions::current).collect()
     }
 
     fn current(&self) -> String {

@@ -1,17 +1,31 @@
-//! From a project's settings to its corpus and its draft, through the cache.
+//! Turns a project's settings and decisions into a [`Request`], and caches what comes of it.
+
+use std::path::PathBuf;
 
 use super::cache::{Fingerprint, Slot};
 use super::{Project, Verdict};
 use crate::corpus::{Corpus, CorpusKind};
-use crate::formats::{self, Input, LexiconPair, LoadOptions, Loaded};
+use crate::formats::{Input, LexiconPair, Loaded};
 use crate::methods::{Draft, Extractor, Guidance};
+pub use crate::pipeline::Built;
+use crate::pipeline::{CorpusCache, Request};
 use crate::{Error, Progress, Result};
 
-/// All that a build yields.
-pub struct Built {
-    pub loaded: Loaded,
-    pub extractor: Extractor,
-    pub draft: Draft,
+/// The corpora in a project's cache that were read from the inputs as they are now.
+struct CachedCorpora {
+    folder: PathBuf,
+    fingerprint: Fingerprint,
+}
+
+impl CorpusCache for CachedCorpora {
+    fn read(&self, name: &str) -> Option<Loaded> {
+        Slot::new(&self.folder, name, &self.fingerprint).read_corpus()
+    }
+
+    fn write(&self, name: &str, loaded: &Loaded, progress: &Progress) {
+        let slot = Slot::new(&self.folder, name, &self.fingerprint);
+        warn_if_uncached(slot.write_corpus(loaded), progress);
+    }
 }
 
 impl Project {
@@ -19,12 +33,10 @@ impl Project {
     pub fn build(&self, progress: &Progress) -> Result<Built> {
         self.settings.method.check()?;
         let slot = self.draft_slot()?;
-        let loaded = self.corpus(progress)?;
-        let extractor = self.train(&loaded.corpus, progress)?;
-        let draft = extractor.draft(self.settings.limits, progress)?;
+        let built = self.guided_request()?.run(progress)?;
         progress.stage("Saving", 0)?;
-        warn_if_uncached(slot.write_draft(&draft), progress);
-        Ok(Built { loaded, extractor, draft })
+        warn_if_uncached(slot.write_draft(&built.draft), progress);
+        Ok(built)
     }
 
     /// The last build, if the files and the settings are still those that it was made from.
@@ -39,21 +51,11 @@ impl Project {
 
     /// The corpus in the project's direction, from the cache if that is fresh.
     pub fn corpus(&self, progress: &Progress) -> Result<Loaded> {
-        let slot = Slot::new(&self.folder, "corpus", &self.corpus_fingerprint()?);
-        progress.stage("Loading the corpus", 0)?;
-        let mut loaded = match slot.read_corpus() {
-            Some(loaded) => loaded,
-            None => {
-                let loaded = self.read_direct(progress)?;
-                progress.stage("Saving", 0)?;
-                warn_if_uncached(slot.write_corpus(&loaded), progress);
-                loaded
-            }
-        };
-        if self.settings.is_swapped() {
-            loaded.corpus = loaded.corpus.swapped();
-        }
-        Ok(loaded)
+        let mut request = self.cached_request()?;
+        // The text can be read while its model is missing. A build says what is wrong.
+        request.guidance.encoder =
+            self.encoder_fingerprint().map_or(Ok(None), |_| self.encoder())?;
+        request.corpus(progress)
     }
 
     /// The project's method, trained on its corpus.
@@ -63,11 +65,42 @@ impl Project {
 
     /// What a method may know: the encoder, the pivots, the seed dictionary and the reviewer's verdicts.
     pub fn guidance(&self, progress: &Progress) -> Result<Guidance> {
-        let mut guidance = Guidance { seed: self.settings.seed, ..Guidance::default() };
+        self.guided_request()?.full_guidance(progress)
+    }
+
+    /// The pairs of the gold dictionary, if there is one, in the project's direction.
+    pub fn gold(&self, progress: &Progress) -> Result<Vec<LexiconPair>> {
+        let read = |input| self.request().dictionary(input, progress);
+        self.settings.gold.as_ref().map_or(Ok(Vec::new()), read)
+    }
+
+    /// What the settings alone ask for.
+    fn request(&self) -> Request {
+        let (settings, options) = (&self.settings, self.settings.load_options());
+        let (inputs, method) = (settings.inputs.clone(), settings.method.clone());
+        let mut request = Request::new(inputs, [options.from, options.to], settings.kind, method);
+        request.swapped = settings.is_swapped();
+        request.via.clone_from(&settings.via);
+        request.pivot_filter = settings.pivot_filter;
+        request.seed_dictionary = self.seed_dictionary().cloned();
+        request.guidance.seed = settings.seed;
+        request.limits = settings.limits;
+        request
+    }
+
+    /// The request, with the project's cache for its corpora.
+    fn cached_request(&self) -> Result<Request> {
+        let (folder, fingerprint) = (self.folder.clone(), self.corpus_fingerprint()?);
+        let mut request = self.request();
+        request.cache = Some(Box::new(CachedCorpora { folder, fingerprint }));
+        Ok(request)
+    }
+
+    /// The cached request, with the encoder and the reviewer's verdicts.
+    fn guided_request(&self) -> Result<Request> {
+        let mut request = self.cached_request()?;
+        let guidance = &mut request.guidance;
         guidance.encoder = self.encoder()?;
-        guidance.pivots = self.pivots(progress)?;
-        let seeds = self.dictionary(self.seed_dictionary(), progress)?;
-        guidance.seed_dictionary = seeds.into_iter().map(|p| (p.source, p.target)).collect();
         for (key, verdict) in self.log()?.verdicts() {
             let pair = (key.source.clone(), key.target.clone());
             match verdict {
@@ -76,12 +109,7 @@ impl Project {
                 Verdict::Edited => {}
             }
         }
-        Ok(guidance)
-    }
-
-    /// The pairs of the gold dictionary, if there is one, in the project's direction.
-    pub fn gold(&self, progress: &Progress) -> Result<Vec<LexiconPair>> {
-        self.dictionary(self.settings.gold.as_ref(), progress)
+        Ok(request)
     }
 
     fn seed_dictionary(&self) -> Option<&Input> {
@@ -89,17 +117,7 @@ impl Project {
         self.settings.seed_dictionary.as_ref().filter(|_| comparable)
     }
 
-    fn dictionary(&self, input: Option<&Input>, progress: &Progress) -> Result<Vec<LexiconPair>> {
-        let Some(input) = input else { return Ok(Vec::new()) };
-        let LoadOptions { from, to, .. } = self.settings.load_options();
-        let mut pairs = formats::read_dictionary(input, from, to, progress)?;
-        if self.settings.is_swapped() {
-            pairs.iter_mut().for_each(|pair| std::mem::swap(&mut pair.source, &mut pair.target));
-        }
-        Ok(pairs)
-    }
-
-    pub(super) fn corpus_fingerprint(&self) -> Result<Fingerprint> {
+    fn corpus_fingerprint(&self) -> Result<Fingerprint> {
         if self.settings.inputs.is_empty() {
             return Err((Error::new("the project has no text yet").in_file(&self.folder))
                 .with_remedy("Add some in the Corpus view."));
@@ -129,7 +147,7 @@ fn ask_where(error: Error) -> Error {
     error.with_remedy("If it has moved, say where to in the Corpus view or in project.ron.")
 }
 
-pub(super) fn warn_if_uncached(written: Result<()>, progress: &Progress) {
+fn warn_if_uncached(written: Result<()>, progress: &Progress) {
     if let Err(error) = written {
         progress
             .warn(format!("The result could not be cached, so it will be computed again. {error}"));

@@ -17,7 +17,6 @@ mod log;
 mod merge;
 mod opening;
 mod paths;
-mod pivots;
 mod senses;
 mod settings;
 

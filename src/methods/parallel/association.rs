@@ -1,4 +1,7 @@
-//! Four measures of how often two words stand in segments that translate each other.
+//! Four association measures of how often two words stand in segments that translate each other.
+//!
+//! For a headword, one pass over its segments counts what it shares with each target word. Mutual
+//! information, Dice's coefficient, Brown's product and Melamed's minimum each rank by those counts.
 
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
@@ -194,7 +197,7 @@ impl Counter {
                 target: Some(self.target_segments[word.index()]).filter(|&count| count > 0)?,
                 segments: target.segment_count() as u32,
             };
-            Some((word, (self.measure)(table, sum) as f32)).filter(|scored| scored.1 > 0.0)
+            Some((word, (self.measure)(table, sum) as f32)).filter(|&(_, score)| score > 0.0)
         };
         let mut scored: Vec<_> = met.into_iter().filter_map(score).collect();
         keep_best(&mut scored, top);

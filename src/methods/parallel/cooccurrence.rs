@@ -40,8 +40,8 @@ pub fn candidates(
         })
         .collect();
     let candidate = |(at, (&(word, score), shared)): (usize, (&(WordId, f32), &Vec<SegmentId>))| {
-        let others = overlaps.iter().enumerate().filter(|other| other.0 != at);
-        let rival = others.map(|other| *other.1).fold(0.0, f32::max);
+        let others = overlaps.iter().enumerate().filter(|&(other, _)| other != at);
+        let rival = others.map(|(_, overlap)| *overlap).fold(0.0, f32::max);
         let together = shared.len() as u32;
         Candidate {
             target: target.vocabulary()[word].written.to_string(),
@@ -68,11 +68,16 @@ fn confidence(overlap: f32, rival: f32, together: u32) -> Confidence {
     )
 }
 
-fn shared_segments(own: &[(SegmentId, u32)], other: &[SegmentId]) -> Vec<SegmentId> {
-    if own.len() <= other.len() {
-        own.iter().map(|held| held.0).filter(|id| other.binary_search(id).is_ok()).collect()
+fn shared_segments(source: &[(SegmentId, u32)], target: &[SegmentId]) -> Vec<SegmentId> {
+    if source.len() <= target.len() {
+        source
+            .iter()
+            .map(|&(segment, _)| segment)
+            .filter(|id| target.binary_search(id).is_ok())
+            .collect()
     } else {
-        let held = |id: &SegmentId| own.binary_search_by_key(id, |held| held.0).is_ok();
-        other.iter().copied().filter(held).collect()
+        let held =
+            |id: &SegmentId| source.binary_search_by_key(id, |&(segment, _)| segment).is_ok();
+        target.iter().copied().filter(held).collect()
     }
 }

@@ -121,7 +121,7 @@ impl Sum {
 
     /// Takes the sum out and leaves zeros.
     fn take(&mut self) -> Sparse {
-        let nonzero = self.0.iter().enumerate().filter(|entry| *entry.1 != 0);
+        let nonzero = self.0.iter().enumerate().filter(|(_, value)| **value != 0);
         let sparse = nonzero.map(|(at, &value)| (at as u16, value as f32)).collect();
         self.0.fill(0);
         sparse
@@ -129,8 +129,8 @@ impl Sum {
 }
 
 fn unit_length(mut vector: Sparse) -> Sparse {
-    let length = vector.iter().map(|entry| f64::from(entry.1).powi(2)).sum::<f64>().sqrt();
-    vector.iter_mut().for_each(|entry| entry.1 /= length as f32);
+    let length = vector.iter().map(|&(_, value)| f64::from(value).powi(2)).sum::<f64>().sqrt();
+    vector.iter_mut().for_each(|(_, value)| *value /= length as f32);
     vector
 }
 
@@ -189,7 +189,7 @@ impl ContextVectors {
         let vocabulary = corpus.target().vocabulary();
         let lemmas: Vec<WordId> = vocabulary
             .iter()
-            .map(|w| w.0)
+            .map(|(id, _)| id)
             .filter(|&id| is_candidate(corpus.target(), id))
             .collect();
         let lemma_vector = |sum: &mut Sum, lemma: WordId| {
@@ -251,7 +251,7 @@ impl pulp::WithSimd for Nearest<'_> {
                     best[lane].push((*word, cosine));
                     if best[lane].len() / 2 > self.top {
                         keep_best(&mut best[lane], self.top);
-                        floors[lane] = best[lane].last().map_or(f32::MAX, |last| last.1);
+                        floors[lane] = best[lane].last().map_or(f32::MAX, |&(_, cosine)| cosine);
                     }
                 }
             }

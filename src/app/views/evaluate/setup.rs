@@ -7,9 +7,10 @@ use egui::{DragValue, Ui};
 use crate::app::widgets::caption;
 use crate::app::{Trained, Workspace};
 use crate::corpus::CorpusKind;
-use crate::evaluation::{self, Gold, Matching, Plan, Results, Run, Selection, TestSet, Variation};
+use crate::evaluation::{Gold, Matching, Plan, Results, Run, Selection, Variation};
 use crate::methods::pivot::Variant;
 use crate::methods::{Guidance, Method};
+use crate::pipeline::SweepRequest;
 use crate::project::{Project, Settings};
 use crate::{Progress, Result};
 
@@ -45,7 +46,7 @@ fn contenders(settings: &Settings) -> Vec<Contender> {
         (Variant { via: settings.via.clone(), filter: settings.pivot_filter }).alternatives()
     {
         let (label, guide) =
-            (variant.label(), move |own: &mut Guidance| variant.apply(&mut own.pivots));
+            (variant.label(), move |guidance: &mut Guidance| variant.apply(&mut guidance.pivots));
         all.push(Contender::new(&label, &settings.method, guide));
     }
     let others = Method::all_for(settings.kind);
@@ -62,25 +63,27 @@ fn variations(settings: &Settings, guidance: &Guidance) -> Vec<Variation> {
         CorpusKind::Comparable if settings.seed_dictionary.is_none() => Vec::new(),
         CorpusKind::Comparable => Variation::comparable(guidance).into(),
     };
-    let is_own = |run: &Run| run.method.name() == settings.method.name();
-    for own in
-        all.iter_mut().filter(|own| settings.kind == CorpusKind::Comparable && is_own(&own.run))
+    let is_chosen = |run: &Run| run.method.name() == settings.method.name();
+    for variation in all
+        .iter_mut()
+        .filter(|variation| settings.kind == CorpusKind::Comparable && is_chosen(&variation.run))
     {
-        own.run.method = settings.method.clone();
+        variation.run.method = settings.method.clone();
     }
     all
 }
 
 /// What says which pairs are right.
 #[derive(Clone, Copy, PartialEq)]
-enum Judge {
+enum GoldSource {
     Gold,
     /// Words that are taken out of the seed dictionary.
     Seed,
     Decisions,
 }
 
-impl Judge {
+impl GoldSource {
+    /// Each with its label, and what to do if the project lacks it.
     const ALL: [(Self, &str, &str); 3] = [
         (Self::Gold, "The gold dictionary", "Add one in Corpus."),
         (Self::Seed, "Part of the seed dictionary", "Add one in Corpus."),
@@ -101,7 +104,7 @@ impl Judge {
 
 #[derive(Default)]
 pub(super) struct Setup {
-    preferred: Option<Judge>,
+    preferred: Option<GoldSource>,
     is_exact: bool,
     min_count: u32,
     /// The labels of the contenders that are ticked.
@@ -111,13 +114,13 @@ pub(super) struct Setup {
 }
 
 impl Setup {
-    fn judge(&self, work: &Workspace) -> Option<Judge> {
-        let all = self.preferred.into_iter().chain(Judge::ALL.map(|judge| judge.0));
-        { all }.find(|judge| judge.is_there(work))
+    fn gold_source(&self, work: &Workspace) -> Option<GoldSource> {
+        let all = self.preferred.into_iter().chain(GoldSource::ALL.map(|(source, ..)| source));
+        { all }.find(|gold_source| gold_source.is_there(work))
     }
 
     pub fn can_run(&self, work: &Workspace) -> bool {
-        self.judge(work).is_some()
+        self.gold_source(work).is_some()
     }
 
     pub fn show(&mut self, ui: &mut Ui, work: &Workspace) {
@@ -132,12 +135,17 @@ impl Setup {
             caption(ui, title);
         };
         section(ui, "Judge by");
-        let is_offered =
-            |own: &(Judge, _, _)| own.0 != Judge::Seed || settings.kind == CorpusKind::Comparable;
-        for (judge, label, lack) in Judge::ALL.into_iter().filter(is_offered) {
-            let radio = egui::RadioButton::new(self.judge(work) == Some(judge), label);
-            if ui.add_enabled(judge.is_there(work), radio).on_disabled_hover_text(lack).clicked() {
-                self.preferred = Some(judge);
+        let is_offered = |&(source, ..): &(GoldSource, _, _)| {
+            source != GoldSource::Seed || settings.kind == CorpusKind::Comparable
+        };
+        for (gold_source, label, lack) in GoldSource::ALL.into_iter().filter(is_offered) {
+            let radio = egui::RadioButton::new(self.gold_source(work) == Some(gold_source), label);
+            if ui
+                .add_enabled(gold_source.is_there(work), radio)
+                .on_disabled_hover_text(lack)
+                .clicked()
+            {
+                self.preferred = Some(gold_source);
             }
         }
         ui.checkbox(&mut self.is_exact, "Exact forms only")
@@ -175,11 +183,13 @@ impl Setup {
         let mut project = trained.project().clone();
         project.settings.gold.clone_from(&work.settings().gold);
         let mut contenders = contenders(&project.settings);
-        contenders.extract_if(1.., |own| !self.compared.contains(&own.label)).for_each(drop);
+        contenders
+            .extract_if(1.., |contender| !self.compared.contains(&contender.label))
+            .for_each(drop);
         Some(Job {
             trained,
             project,
-            judge: self.judge(work)?,
+            gold_source: self.gold_source(work)?,
             matching: if self.is_exact { Matching::Exact } else { Matching::Inflected },
             min_count: self.min_count,
             contenders,
@@ -192,7 +202,7 @@ impl Setup {
 pub(super) struct Job {
     trained: Trained,
     project: Project,
-    judge: Judge,
+    gold_source: GoldSource,
     matching: Matching,
     min_count: u32,
     contenders: Vec<Contender>,
@@ -202,20 +212,16 @@ pub(super) struct Job {
 impl Job {
     pub fn run(self, progress: &Progress, report: impl FnMut(&Results)) -> Result<Results> {
         let (corpus, settings) = (self.trained.corpus(), &self.project.settings);
-        let gold = match self.judge {
-            Judge::Gold => self.project.indexed_gold(self.matching, progress)?,
-            Judge::Seed => None,
-            Judge::Decisions => {
+        let gold = match self.gold_source {
+            GoldSource::Gold => self.project.indexed_gold(self.matching, progress)?,
+            GoldSource::Seed => None,
+            GoldSource::Decisions => {
                 let pairs = self.project.log()?.decisions_as_gold();
                 Some(Gold::new(pairs, settings.from, settings.to, self.matching))
             }
         };
-        let mut guidance = self.project.guidance(progress)?;
-        let gold =
-            evaluation::test_dictionary(corpus, gold, self.matching, &mut guidance, progress)?;
+        let guidance = self.project.guidance(progress)?;
         let selection = Selection::Headwords { min_count: self.min_count };
-        let exam =
-            TestSet::new(corpus, &gold, &selection, progress)?.without_seed(&guidance, progress)?;
         let plan = Plan {
             runs: self
                 .contenders
@@ -227,6 +233,7 @@ impl Job {
             variation: (variations(settings, &guidance).into_iter().nth(self.varied))
                 .filter(|_| corpus.kind() == settings.kind),
         };
-        evaluation::sweep(&exam, &plan, progress, report)
+        let matching = self.matching;
+        SweepRequest { corpus, guidance, gold, matching, selection, plan }.run(progress, report)
     }
 }

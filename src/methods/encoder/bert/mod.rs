@@ -136,7 +136,10 @@ impl Bert {
 
     /// Embeds in batches of equal length, so nothing is padded. A text is a step of `progress`.
     pub fn embed(&self, texts: &[&str], progress: &Progress) -> Result<Vec<Vector>> {
-        let tokens = texts.par_iter().enumerate().map(|(index, text)| Ok(Tokenised { index, tokens: self.tokens(text)? }));
+        let tokens = texts
+            .par_iter()
+            .enumerate()
+            .map(|(index, text)| Ok(Tokenised { index, tokens: self.tokens(text)? }));
         let mut tokens: Vec<_> = tokens.collect::<Result<_>>()?;
         tokens.retain(|text| !text.tokens.is_empty());
         tokens.sort_by_key(|text| text.tokens.len());

@@ -48,7 +48,7 @@ impl Jumps {
 
 /// One possible link of a generated unit.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Choice {
+pub struct CandidateLink {
     /// The position that it would come from.
     pub from: u32,
     /// Its cell in the lattice.
@@ -70,7 +70,7 @@ impl Default for Hmm {
 }
 
 impl Hmm {
-    /// Forward–backward. Generated unit `j` has the choices `bounds[j]..bounds[j + 1]` among
+    /// Forward–backward. Generated unit `j` has the links `bounds[j]..bounds[j + 1]` among
     /// `positions` positions, and the probability `given_null[j]` under NULL.
     #[inline(always)]
     pub fn posteriors(
@@ -79,7 +79,7 @@ impl Hmm {
         positions: usize,
         given_null: &[f32],
         bounds: &[u32],
-        choices: &mut [Choice],
+        links: &mut [CandidateLink],
     ) {
         let anywhere = (1.0 - NULL) * (1.0 - LOCAL) / positions as f32;
         let window = |from: u32| PAD + from as usize - (WINDOW - 1 - BACK);
@@ -90,42 +90,42 @@ impl Hmm {
         states[..live.end + PAD].fill(0.0);
         states[PAD - 1] = 1.0;
         for (j, null) in given_null.iter().enumerate() {
-            let choices = &mut choices[bounds[j] as usize..bounds[j + 1] as usize];
+            let links = &mut links[bounds[j] as usize..bounds[j + 1] as usize];
             let mut total = NULL * null;
-            for choice in choices.iter_mut() {
-                let near = dot(&states[window(choice.from)..][..WINDOW], &jumps.weights);
-                choice.posterior = choice.emission * (near + anywhere);
-                total += choice.posterior;
+            for link in links.iter_mut() {
+                let near = dot(&states[window(link.from)..][..WINDOW], &jumps.weights);
+                link.posterior = link.emission * (near + anywhere);
+                total += link.posterior;
             }
             let scale = 1.0 / total;
             self.scales[j] = scale;
             rescale(&mut states[live.clone()], NULL * null * scale, TINY);
-            for choice in choices {
-                choice.posterior *= scale;
-                states[PAD + choice.from as usize] += choice.posterior;
+            for link in links {
+                link.posterior *= scale;
+                states[PAD + link.from as usize] += link.posterior;
             }
         }
 
         states[live.clone()].fill(1.0);
         for (j, null) in given_null.iter().enumerate().rev() {
-            let choices = &mut choices[bounds[j] as usize..bounds[j + 1] as usize];
+            let links = &mut links[bounds[j] as usize..bounds[j + 1] as usize];
             let mut total = 0.0;
-            for choice in choices.iter_mut() {
-                let later = states[PAD + choice.from as usize];
-                choice.posterior *= later;
-                choice.emission *= later * self.scales[j];
-                total += choice.emission;
+            for link in links.iter_mut() {
+                let later = states[PAD + link.from as usize];
+                link.posterior *= later;
+                link.emission *= later * self.scales[j];
+                total += link.emission;
             }
             rescale(
                 &mut states[live.clone()],
                 NULL * null * self.scales[j],
                 total * anywhere + TINY,
             );
-            for choice in choices {
-                let near = &mut states[window(choice.from)..][..WINDOW];
+            for link in links {
+                let near = &mut states[window(link.from)..][..WINDOW];
                 near.iter_mut()
                     .zip(&jumps.weights)
-                    .for_each(|(s, jump)| *s += choice.emission * jump);
+                    .for_each(|(s, jump)| *s += link.emission * jump);
             }
         }
     }
@@ -154,7 +154,7 @@ mod tests {
 
     use super::*;
 
-    /// The posteriors by adding up every path. The last choice of a unit is NULL.
+    /// The posteriors by adding up every path. The last link of a unit is NULL.
     fn by_every_path(emissions: &[Vec<f32>], null: f32, jumps: &Jumps) -> Vec<Vec<f64>> {
         let positions = emissions[0].len();
         let mut sums = vec![vec![0.0; positions + 1]; emissions.len()];
@@ -181,14 +181,14 @@ mod tests {
         fn forward_backward_equals_the_sum_over_all_paths(
             emissions in prop::collection::vec(prop::collection::vec(0.001f32..1.0, 11), 3),
         ) {
-            let choice = |(from, &emission)| Choice { from, emission, ..Choice::default() };
-            let mut choices: Vec<_> =
-                emissions.iter().flat_map(|row| (0..).zip(row).map(choice)).collect();
+            let link = |(from, &emission)| CandidateLink { from, emission, ..CandidateLink::default() };
+            let mut links: Vec<_> =
+                emissions.iter().flat_map(|row| (0..).zip(row).map(link)).collect();
             let jumps = Jumps::initial();
-            Hmm::default().posteriors(&jumps, 11, &[0.3; 3], &[0, 11, 22, 33], &mut choices);
+            Hmm::default().posteriors(&jumps, 11, &[0.3; 3], &[0, 11, 22, 33], &mut links);
             let expected = by_every_path(&emissions, 0.3, &jumps);
-            for (at, choice) in choices.iter().enumerate() {
-                prop_assert!((f64::from(choice.posterior) - expected[at / 11][at % 11]).abs() < 1e-5);
+            for (at, link) in links.iter().enumerate() {
+                prop_assert!((f64::from(link.posterior) - expected[at / 11][at % 11]).abs() < 1e-5);
             }
         }
     }

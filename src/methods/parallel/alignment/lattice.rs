@@ -1,8 +1,11 @@
 //! The E step for one segment: its possible links and their posteriors in both directions.
+//!
+//! A [`Cell`] is a source and a target position whose units are a pair of the translation table.
+//! The table is sparse, so a segment has few cells, and only those are visited.
 
 use std::ops::Range;
 
-use super::hmm::{Choice, Hmm, Jumps, NULL, WINDOW};
+use super::hmm::{CandidateLink, Hmm, Jumps, NULL, WINDOW};
 use super::table::Table;
 use super::units::{Unit, Units};
 use crate::corpus::WordId;
@@ -60,7 +63,7 @@ pub struct Lattice {
     hits: Vec<(u32, u16, u16)>,
     given_null: Vec<f32>,
     bounds: Vec<u32>,
-    choices: Vec<Choice>,
+    links: Vec<CandidateLink>,
     hmm: Hmm,
 }
 
@@ -75,7 +78,7 @@ impl Lattice {
             hits: Vec::new(),
             given_null: Vec::new(),
             bounds: Vec::new(),
-            choices: Vec::new(),
+            links: Vec::new(),
             hmm: Hmm::default(),
         }
     }
@@ -101,7 +104,7 @@ impl Lattice {
         for side in 0..2 {
             // Whether a partner is present cannot be predicted, so this loop does not branch on it.
             let mut found = 0;
-            for (own, &unit) in (0..).zip(&self.units[side]) {
+            for (owner, &unit) in (0..).zip(&self.units[side]) {
                 let row = table.row(unit);
                 if self.hits.len() < found + row.len() {
                     self.hits.resize(2 * (found + row.len()), (0, 0, 0));
@@ -109,7 +112,7 @@ impl Lattice {
                 let (hits, last) = (&mut self.hits[..], &self.last[..]);
                 for (pair, &partner) in (row.start as u32..).zip(&table.partners[row]) {
                     let position = last[partner as usize];
-                    hits[found] = (pair, own, position);
+                    hits[found] = (pair, owner, position);
                     found += usize::from(position != 0);
                 }
             }
@@ -123,11 +126,11 @@ impl Lattice {
                 next = found;
                 let (hits, earlier) = (&mut self.hits[..], &self.earlier[1 - side][..]);
                 self.cells.extend(batch.map(|hit| {
-                    let (pair, own, position) = hits[hit];
+                    let (pair, owner, position) = hits[hit];
                     let before = earlier[usize::from(position - 1)];
-                    hits[found] = (pair, own, before);
+                    hits[found] = (pair, owner, before);
                     found += usize::from(before != 0);
-                    let at = if side == 0 { [own, position - 1] } else { [position - 1, own] };
+                    let at = if side == 0 { [owner, position - 1] } else { [position - 1, owner] };
                     let given = table.probabilities[pair as usize];
                     Cell {
                         at,
@@ -174,25 +177,20 @@ impl Lattice {
             self.bounds.resize(self.units[side].len() + 2, 0);
             self.cells.iter().for_each(|cell| self.bounds[usize::from(cell.at[side]) + 2] += 1);
             (1..self.bounds.len()).for_each(|at| self.bounds[at] += self.bounds[at - 1]);
-            self.choices.resize(self.cells.len(), Choice::default());
-            for (cell, own) in (0..).zip(&self.cells) {
-                let next = &mut self.bounds[usize::from(own.at[side]) + 1];
-                let (from, emission) = (own.at[1 - side].into(), own.posterior[side]);
-                self.choices[*next as usize] = Choice { from, cell, emission, posterior: 0.0 };
+            self.links.resize(self.cells.len(), CandidateLink::default());
+            for (index, cell) in (0..).zip(&self.cells) {
+                let next = &mut self.bounds[usize::from(cell.at[side]) + 1];
+                let (from, emission) = (cell.at[1 - side].into(), cell.posterior[side]);
+                self.links[*next as usize] =
+                    CandidateLink { from, cell: index, emission, posterior: 0.0 };
                 *next += 1;
             }
             self.given_null.clear();
             self.given_null.extend(self.units[side].iter().map(|&u| table.given_null[u as usize]));
             let positions = self.units[1 - side].len();
-            self.hmm.posteriors(
-                jumps,
-                positions,
-                &self.given_null,
-                &self.bounds,
-                &mut self.choices,
-            );
-            for choice in &self.choices {
-                self.cells[choice.cell as usize].posterior[side] = choice.posterior;
+            self.hmm.posteriors(jumps, positions, &self.given_null, &self.bounds, &mut self.links);
+            for link in &self.links {
+                self.cells[link.cell as usize].posterior[side] = link.posterior;
             }
         }
     }

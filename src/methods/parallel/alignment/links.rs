@@ -1,9 +1,13 @@
-//! The soft links between the tokens of every segment: what training leaves behind.
+//! Trains the alignment models, and keeps what they find: soft links between the tokens of every
+//! segment.
+//!
+//! A link carries the posterior probability of each direction, averaged over the two models. The
+//! models themselves are dropped, as ranking needs only the links.
 
 use rayon::prelude::*;
 
 use super::lattice::{Lattice, pieces};
-use super::model::{BLOCK, Model, Order, block, blocks};
+use super::model::{AlignmentModel, BLOCK, Order, block, blocks};
 use super::units::View;
 use super::{Alignment, Hint};
 use crate::corpus::{Corpus, Rows, SegmentId};
@@ -68,8 +72,8 @@ impl Links {
         let passes = 2 * (rounds.clone().count() + 1) + 1;
         progress.stage("Aligning", passes * corpus.source().segment_count())?;
         corpus.index();
-        let train = |view| -> Result<Model> {
-            let mut model = Model::new(corpus, view, hints, progress)?;
+        let train = |view| -> Result<AlignmentModel> {
+            let mut model = AlignmentModel::new(corpus, view, hints, progress)?;
             rounds.clone().try_for_each(|order| model.round(corpus, order, progress))?;
             Ok(model)
         };
@@ -91,10 +95,10 @@ impl Links {
     /// The same links, for the corpus with its direction turned round.
     pub fn swapped(&self) -> Self {
         let turn = |links: &[Link]| {
-            let turned = |&Link { source, target, shares: [own, opposite] }| Link {
+            let turned = |&Link { source, target, shares: [of_source, of_target] }| Link {
                 source: target,
                 target: source,
-                shares: [opposite, own],
+                shares: [of_target, of_source],
             };
             let mut links: Vec<Link> = links.iter().map(turned).collect();
             links.sort_unstable_by_key(|link| (link.source, link.target));
@@ -112,14 +116,20 @@ impl Links {
 
 /// Turns the models' links between units into links between tokens.
 struct Linker<'a> {
-    models: &'a [Model; 2],
+    models: &'a [AlignmentModel; 2],
     lattices: [Lattice; 2],
-    /// Both positions in one number, and the two shares.
-    shares: Vec<(u32, [f32; 2])>,
+    shares: Vec<UnitLink>,
+}
+
+/// What one link between units adds to the link between their tokens.
+struct UnitLink {
+    /// The source position in the high half, and the target position in the low half.
+    positions: u32,
+    shares: [f32; 2],
 }
 
 impl<'a> Linker<'a> {
-    fn new(models: &'a [Model; 2]) -> Self {
+    fn new(models: &'a [AlignmentModel; 2]) -> Self {
         let lattices = models.each_ref().map(|model| Lattice::new(&model.units));
         Self { models, lattices, shares: Vec::new() }
     }
@@ -148,16 +158,17 @@ impl<'a> Linker<'a> {
                         cell.posterior[side] / (self.models.len() * units.len()) as f32
                     };
                     let key = (piece[0].start + tokens[0]) << 16 | (piece[1].start + tokens[1]);
-                    self.shares.push((key as u32, [share(0), share(1)]));
+                    self.shares
+                        .push(UnitLink { positions: key as u32, shares: [share(0), share(1)] });
                 }
             }
         }
-        self.shares.sort_unstable_by_key(|share| share.0);
+        self.shares.sort_unstable_by_key(|link| link.positions);
         let lean = corpus.source().token_count() > HUGE;
         let vocabulary = corpus.source().vocabulary();
-        self.shares.chunk_by(|a, b| a.0 == b.0).filter_map(move |same| {
-            let sums = [0, 1].map(|side| same.iter().map(|share| share.1[side]).sum::<f32>());
-            let (source, target) = ((same[0].0 >> 16) as u16, same[0].0 as u16);
+        self.shares.chunk_by(|a, b| a.positions == b.positions).filter_map(move |same| {
+            let sums = [0, 1].map(|side| same.iter().map(|link| link.shares[side]).sum::<f32>());
+            let (source, target) = ((same[0].positions >> 16) as u16, same[0].positions as u16);
             let kept = match lean {
                 false => sums[0].max(sums[1]) >= FAINTEST,
                 true if vocabulary[all[0][usize::from(source)]].is_content() => {

@@ -1,21 +1,24 @@
 //! The default method for parallel text: align the words of every segment, then read the lexicon
 //! off the links.
 //!
-//! [`Links::train`] trains two models, on stems and on compound parts, each in both directions by
-//! agreement. [`Aligned`] then reads runs of target words off the links of each occurrence of a
-//! headword, pools their inflections, and weighs several signals into a rank and a confidence.
+//! [`Links::train`] trains two alignment models, one on stems and one on compound parts. Each is
+//! IBM model 1 followed by a hidden Markov model, trained in both directions so that the two
+//! agree (Liang, Taskar and Klein 2006). [`Aligned`] then reads runs of target words off the links
+//! of each occurrence of a headword, pools their inflections, and weighs several signals into a
+//! rank and a confidence.
 
 mod hmm;
 mod lattice;
 mod links;
 mod model;
 mod pool;
+mod preferences;
 mod ranking;
 mod signals;
 mod spans;
 mod table;
-mod taste;
 mod units;
+mod weights;
 
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
@@ -31,10 +34,13 @@ use crate::{Progress, Result};
 /// The pseudo-count of a pair that the reviewer accepted.
 const ACCEPTED: f32 = 3.0;
 
+/// The settings of the method.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Alignment {
+    /// Rounds of IBM model 1.
     pub word_rounds: u32,
+    /// Rounds of the hidden Markov model, which follow them.
     pub order_rounds: u32,
     /// Whether a large corpus gets every round too.
     pub thorough: bool,
@@ -176,7 +182,7 @@ mod tests {
             Extractor::train(&corpus, &method, &Guidance::default(), &progress).unwrap();
         let found =
             extractor.look_up(&["bell"], 10, &progress).unwrap().entries.remove(0).candidates;
-        assert_eq!(Vec::from_iter(found.iter().map(|own| &own.target)), ["Klingel"]);
+        assert_eq!(Vec::from_iter(found.iter().map(|candidate| &candidate.target)), ["Klingel"]);
     }
 
     #[test]

@@ -1,4 +1,7 @@
-//! One alignment model, trained in both directions at once.
+//! One word alignment model, trained in both directions at once by expectation–maximisation.
+//!
+//! A round computes the link posteriors of every segment in each direction, counts their product
+//! (alignment by agreement), and turns the counts into new translation and jump probabilities.
 
 use rayon::prelude::*;
 
@@ -25,7 +28,7 @@ pub enum Order {
     Markov,
 }
 
-pub struct Model {
+pub struct AlignmentModel {
     pub units: Units,
     table: Table,
     jumps: [Jumps; 2],
@@ -35,7 +38,7 @@ pub struct Model {
 
 /// An E step, compiled for each set of vector instructions.
 struct Expectation<'a> {
-    model: &'a Model,
+    model: &'a AlignmentModel,
     lattice: &'a mut Lattice,
     words: [&'a [WordId]; 2],
     order: Order,
@@ -46,7 +49,7 @@ impl pulp::WithSimd for Expectation<'_> {
 
     #[inline(always)]
     fn with_simd<S: pulp::Simd>(self, _: S) {
-        let Model { units, table, jumps, pull, .. } = self.model;
+        let AlignmentModel { units, table, jumps, pull, .. } = self.model;
         self.lattice.fill(self.words, units, table);
         match self.order {
             Order::Diagonal => self.lattice.model_one(table, *pull),
@@ -64,7 +67,7 @@ pub fn blocks(corpus: &Corpus) -> impl IndexedParallelIterator<Item = usize> + u
     (0..corpus.source().segment_count().div_ceil(BLOCK)).into_par_iter()
 }
 
-impl Model {
+impl AlignmentModel {
     pub fn new(corpus: &Corpus, view: View, hints: &[Hint], progress: &Progress) -> Result<Self> {
         let units = Units::new(corpus, view);
         let table = Table::new(corpus, &units, hints, progress)?;
@@ -91,8 +94,8 @@ impl Model {
             for segment in block(corpus, at) {
                 let [source, target] =
                     [corpus.source().tokens(segment), corpus.target().tokens(segment)];
-                for [own, opposite] in pieces([source.len(), target.len()]) {
-                    self.expect(lattice, [&source[own], &target[opposite]], order);
+                for [source_piece, target_piece] in pieces([source.len(), target.len()]) {
+                    self.expect(lattice, [&source[source_piece], &target[target_piece]], order);
                     lattice
                         .cells
                         .iter()

@@ -1,4 +1,7 @@
 //! Adds up the translations of a headword's occurrences, gathering their inflections.
+//!
+//! Each occurrence gives weighted spans of target words. Spans with the same stems are pooled into
+//! one translation, which keeps its forms and its best examples.
 
 use std::mem::take;
 
@@ -11,11 +14,11 @@ use crate::corpus::{Corpus, Occurrence, Phrase, SegmentId, Side, WordId};
 /// For a listed word, what its other inflections weigh against the form that was asked for.
 const OTHER_FORMS: f32 = 0.5;
 /// What the words of the same stem (derivations, mostly) weigh together, at most.
-const KIN: f32 = 0.5;
+const RELATIVES: f32 = 0.5;
 /// Up to this many occurrences, words without any link are candidates too.
 const RARE: usize = 6;
 /// Of the words of the same stem, so many occurrences are read.
-const KIN_SAMPLE: usize = 40;
+const RELATIVES_SAMPLE: usize = 40;
 
 /// A translation in all its inflections.
 #[derive(Clone, Debug, Default)]
@@ -25,15 +28,29 @@ pub struct Pooled {
     /// The same, with all the headword's inflections alike.
     pub linked: f32,
     /// Its mean weight among the words of the same stem.
-    pub kin: f32,
+    pub relatives: f32,
     /// How much of the headword it accounted for, summed like `weight`.
     pub covers: f32,
     /// The occurrences whose likeliest translation it is.
     pub count: u32,
-    /// Each written form with its weight and a place where it stands.
-    pub forms: Vec<(Occurrence, f32)>,
-    /// The best segments so far, with their merit.
-    pub examples: Vec<(SegmentId, f32)>,
+    pub forms: Vec<LinkedForm>,
+    /// The best segments so far, best first.
+    pub examples: Vec<RatedExample>,
+}
+
+/// One written form of a translation.
+#[derive(Clone, Copy, Debug)]
+pub struct LinkedForm {
+    /// A place where it stands.
+    pub at: Occurrence,
+    pub weight: f32,
+}
+
+/// A segment that shows a translation, and how well it does.
+#[derive(Clone, Copy, Debug)]
+pub struct RatedExample {
+    pub segment: SegmentId,
+    merit: f32,
 }
 
 /// The translations of one headword.
@@ -69,7 +86,7 @@ impl<'a> Pool<'a> {
 
     /// A translation's share of the headword's links, with one unseen occurrence.
     pub fn share(&self, translation: &Pooled) -> f32 {
-        (translation.weight + translation.kin) / (self.total + 1.0)
+        (translation.weight + translation.relatives) / (self.total + 1.0)
     }
 
     /// Empties the pool and fills it for `phrase`.
@@ -111,24 +128,26 @@ impl<'a> Pool<'a> {
             }
         }
         if let Some(word) = phrase.single() {
-            self.add_kin(word);
+            self.add_relatives(word);
         }
     }
 
-    /// Lets the words of the same stem speak for translations that the word itself has.
-    fn add_kin(&mut self, word: WordId) {
+    /// Adds weight to those of the word's translations that also translate other words of its stem,
+    /// as *decide* can support a translation of *decision*.
+    fn add_relatives(&mut self, word: WordId) {
         let (source, target) = (self.corpus.source(), self.corpus.target());
         let vocabulary = source.vocabulary();
-        let kin: Vec<Phrase> = (vocabulary.forms_of_stem(vocabulary[word].stem).iter())
+        let relatives: Vec<Phrase> = (vocabulary.forms_of_stem(vocabulary[word].stem).iter())
             .filter(|&&other| vocabulary.lemma(other) == other && other != vocabulary.lemma(word))
             .map(|&other| Phrase::new([other]))
             .collect();
         let sample: Vec<_> =
-            kin.iter().flat_map(|p| source.occurrences(p)).take(KIN_SAMPLE).collect();
+            relatives.iter().flat_map(|p| source.occurrences(p)).take(RELATIVES_SAMPLE).collect();
         for &occurrence in &sample {
             self.reader.read(occurrence, false, |span| {
                 if let Some(&index) = self.by_stems.get(&stems_key(target, span.at)) {
-                    self.translations[index].kin += KIN * span.weight / sample.len() as f32;
+                    self.translations[index].relatives +=
+                        RELATIVES * span.weight / sample.len() as f32;
                 }
             });
         }
@@ -149,18 +168,19 @@ impl Pooled {
         self.linked += span.weight;
         self.covers += span.covers * factor;
         let words = target.words_at(span.at);
-        match self.forms.iter_mut().find(|form| target.words_at(form.0) == words) {
-            Some(form) => form.1 += weight,
-            None => self.forms.push((span.at, weight)),
+        match self.forms.iter_mut().find(|form| target.words_at(form.at) == words) {
+            Some(form) => form.weight += weight,
+            None => self.forms.push(LinkedForm { at: span.at, weight }),
         }
 
         // A good example is firmly linked, and a sentence of readable length.
         let length = target.tokens(span.at.segment).len() as f32;
         let merit = span.weight / (1.0 + (length - 12.0).abs() / 24.0);
-        let example = (span.at.segment, merit);
-        let better = self.examples.get(2).is_none_or(|last| last.1 < merit);
-        if better && self.examples.iter().all(|known| known.0 != example.0) {
-            self.examples.insert(self.examples.partition_point(|known| known.1 >= merit), example);
+        let example = RatedExample { segment: span.at.segment, merit };
+        let better = self.examples.get(2).is_none_or(|last| last.merit < merit);
+        if better && self.examples.iter().all(|known| known.segment != example.segment) {
+            self.examples
+                .insert(self.examples.partition_point(|known| known.merit >= merit), example);
             self.examples.truncate(3);
         }
     }

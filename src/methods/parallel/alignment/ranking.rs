@@ -1,12 +1,15 @@
 //! Turns a headword's pooled translations into its ranked candidates.
+//!
+//! The translations with the largest shares of the links make a shortlist. Each of those gets its
+//! [`Signals`], which give its score, its confidence and the reasons that are shown for it.
 
 use foldhash::HashMap;
 use rayon::prelude::*;
 
 use super::Links;
-use super::pool::{Pool, Pooled};
-use super::signals::{Signals, Standing};
-use super::taste::{CHOICES, Lesson, Taste};
+use super::pool::{LinkedForm, Pool, Pooled};
+use super::preferences::{CHOICES, Preferences, ReviewedEntry};
+use super::signals::{Placing, Signals};
 use crate::corpus::{Corpus, Occurrence, Phrase, Side, WordId};
 use crate::methods::{Candidate, Confidence, Evidence, Guidance, Ranker, Score, keep_best};
 use crate::text::{Spelling, is_unspaced};
@@ -27,10 +30,16 @@ pub struct Aligned {
     /// The spelling of each target word.
     spellings: Vec<Spelling>,
     /// Whether the target is mostly in another script than Latin.
-    own_script: bool,
+    has_own_script: bool,
     /// The reviewer's verdicts, by the lemmas of both sides.
-    verdicts: HashMap<Vec<WordId>, Vec<(Vec<WordId>, Evidence)>>,
-    taste: Taste,
+    verdicts: HashMap<Vec<WordId>, Vec<Decided>>,
+    preferences: Preferences,
+}
+
+/// A translation that the reviewer accepted or rejected.
+struct Decided {
+    lemmas: Vec<WordId>,
+    verdict: Evidence,
 }
 
 fn lemmas<'a>(side: &'a Side, words: &'a [WordId]) -> impl Iterator<Item = WordId> + 'a {
@@ -57,7 +66,10 @@ impl Aligned {
             [(&guidance.accepted, Evidence::Accepted), (&guidance.rejected, Evidence::Rejected)]
         {
             for (source, target) in super::phrases(corpus, pairs) {
-                let target = (lemmas(corpus.target(), target.words()).collect(), verdict.clone());
+                let target = Decided {
+                    lemmas: lemmas(corpus.target(), target.words()).collect(),
+                    verdict: verdict.clone(),
+                };
                 decided.extend((verdict == Evidence::Accepted).then(|| source.clone()));
                 verdicts
                     .entry(lemmas(corpus.source(), source.words()).collect())
@@ -73,30 +85,31 @@ impl Aligned {
                 -i64::from(word.count)
             }
         };
-        let untaught = Self {
+        let unadapted = Self {
             corpus: corpus.clone(),
             links,
             spellings: words.par_iter().map(|word| Spelling::new(&word.key)).collect(),
-            own_script: words.iter().filter(|word| word.is_content()).map(vote).sum::<i64>() > 0,
+            has_own_script: words.iter().filter(|word| word.is_content()).map(vote).sum::<i64>()
+                > 0,
             verdicts,
-            taste: Taste::default(),
+            preferences: Preferences::default(),
         };
         decided.sort_by(|a, b| a.words().cmp(b.words()));
         decided.dedup();
-        Self { taste: untaught.learn_taste(&decided), ..untaught }
+        Self { preferences: unadapted.learn_preferences(&decided), ..unadapted }
     }
 
-    fn learn_taste(&self, decided: &[Phrase]) -> Taste {
-        let lesson = |pool: &mut Pool<'_>, phrase: &Phrase| {
+    fn learn_preferences(&self, decided: &[Phrase]) -> Preferences {
+        let reviewed = |pool: &mut Pool<'_>, phrase: &Phrase| {
             let marked = |found: Candidate| {
                 let accepted = found.evidence.contains(&Evidence::Accepted);
                 (found, accepted)
             };
             let candidates = self.rank_one(phrase, CHOICES, pool).into_iter().map(marked).collect();
-            Lesson { headword: folded(self.corpus.source(), phrase.words()), candidates }
+            ReviewedEntry { headword: folded(self.corpus.source(), phrase.words()), candidates }
         };
         let pool = || Pool::new(&self.corpus, &self.links);
-        Taste::learn(&decided.par_iter().map_init(pool, lesson).collect::<Vec<_>>())
+        Preferences::learn(&decided.par_iter().map_init(pool, reviewed).collect::<Vec<_>>())
     }
 
     pub fn links(&self) -> &Links {
@@ -108,24 +121,25 @@ impl Aligned {
         pool.gather(phrase);
         // The list to choose from does not depend on `top`, up to the usual ten.
         let mut shortlist: Vec<(usize, f32)> =
-            pool.translations().iter().map(|t| pool.share(t)).enumerate().collect();
+            pool.translations().iter().map(|pooled| pool.share(pooled)).enumerate().collect();
         keep_best(&mut shortlist, top.max(10).saturating_add(3));
 
-        let own_spelling = spelling(source, phrase.words());
+        let headword_spelling = spelling(source, phrase.words());
         let weigh = |&(index, _): &(usize, f32)| {
             let pooled = &pool.translations()[index];
             let at = shown_form(target, pooled);
             let mut signals =
-                self.signals(phrase, &own_spelling, pool, pooled, target.words_at(at));
-            if !self.taste.is_empty() {
-                signals.taste =
-                    self.taste.factor(&folded(source, phrase.words()), &target.spell(at));
+                self.signals(phrase, &headword_spelling, pool, pooled, target.words_at(at));
+            if !self.preferences.is_empty() {
+                signals.preferences =
+                    self.preferences.factor(&folded(source, phrase.words()), &target.spell(at));
             }
             (pooled, at, signals)
         };
         let weighed: Vec<_> = shortlist.iter().map(weigh).collect();
-        let mut scores: Vec<_> = weighed.iter().map(|found| found.2.score()).enumerate().collect();
-        let total: f32 = scores.iter().map(|score| score.1).sum();
+        let mut scores: Vec<_> =
+            weighed.iter().map(|(.., signals)| signals.score()).enumerate().collect();
+        let total: f32 = scores.iter().map(|&(_, score)| score).sum();
         // A faint run of several words is a translation with a stray neighbour, and only clutters,
         // as does a faint grammatical word.
         scores.retain(|&(index, score)| {
@@ -138,21 +152,21 @@ impl Aligned {
         let mut ceiling = 1.0f32;
         let candidate = |(rank, &(index, score)): (usize, &(usize, f32))| {
             let (pooled, at, signals) = weighed[index];
-            let rival = scores.get(usize::from(rank == 0)).map_or(0.0, |rival| rival.1);
-            let standing = Standing { rank, lead: score / total, rival: rival / total };
-            let judged = |verdict: &&(Vec<WordId>, Evidence)| {
-                lemmas(target, target.words_at(at)).eq(verdict.0.iter().copied())
+            let rival = scores.get(usize::from(rank == 0)).map_or(0.0, |&(_, score)| score);
+            let placing = Placing { rank, lead: score / total, rival: rival / total };
+            let is_this = |decided: &&Decided| {
+                lemmas(target, target.words_at(at)).eq(decided.lemmas.iter().copied())
             };
             let verdict =
-                verdicts.into_iter().flatten().find(judged).map(|verdict| verdict.1.clone());
-            let reasons = signals.evidence(standing, pooled.count, pool.occurrences.len() as u32);
-            ceiling = ceiling.min(signals.confidence(standing).value());
+                verdicts.into_iter().flatten().find(is_this).map(|decided| decided.verdict.clone());
+            let reasons = signals.evidence(placing, pooled.count, pool.occurrences.len() as u32);
+            ceiling = ceiling.min(signals.confidence(placing).value());
             Candidate {
                 target: target.spell(at),
-                score: Score::new(standing.lead),
+                score: Score::new(placing.lead),
                 confidence: Confidence::new(ceiling),
                 count: pooled.count,
-                examples: pooled.examples.iter().map(|example| example.0).collect(),
+                examples: pooled.examples.iter().map(|example| example.segment).collect(),
                 evidence: verdict.into_iter().chain(reasons).collect(),
                 paths: None,
             }
@@ -163,20 +177,21 @@ impl Aligned {
     fn signals(
         &self,
         phrase: &Phrase,
-        own_spelling: &Spelling,
+        headword_spelling: &Spelling,
         pool: &Pool<'_>,
         pooled: &Pooled,
         words: &[WordId],
     ) -> Signals {
         let (source, target) = (self.corpus.source(), self.corpus.target());
-        let (own, opposite) = (source.vocabulary(), target.vocabulary());
+        let (source_words, target_words) = (source.vocabulary(), target.vocabulary());
         let similarity = match words {
-            [word] => own_spelling.similarity(&self.spellings[word.index()]),
-            _ => own_spelling.similarity(&spelling(target, words)),
+            [word] => headword_spelling.similarity(&self.spellings[word.index()]),
+            _ => headword_spelling.similarity(&spelling(target, words)),
         };
         let same = |(&a, &b): (&WordId, &WordId)| {
-            own[a].key == opposite[b].key
-                || own[own.lemma(a)].key == opposite[opposite.lemma(b)].key
+            source_words[a].key == target_words[b].key
+                || source_words[source_words.lemma(a)].key
+                    == target_words[target_words.lemma(b)].key
         };
         let frequency = frequency(target, words);
         let sampled = sample(&pool.occurrences);
@@ -187,13 +202,13 @@ impl Aligned {
         let occurrences = pool.occurrences.len() as f32;
         let together =
             (met as f32 * occurrences / sampled.len() as f32).max(pooled.count.max(1) as f32);
-        let first = &opposite[words[0]];
+        let first = &target_words[words[0]];
         let extra_words = words.len().saturating_sub(phrase.words().len());
         Signals {
             share: pool.share(pooled),
             linked: pooled.linked,
             frequency,
-            taste: 1.0,
+            preferences: 1.0,
             leads_back: (pooled.linked / (frequency + 1.0)).min(1.0),
             wholeness: (pooled.weight / pooled.covers.max(1e-6)).min(1.0),
             spelling: ((similarity - 0.4) / 0.6).max(0.0),
@@ -201,9 +216,9 @@ impl Aligned {
             copy: similarity > 0.5
                 && words.len() == phrase.words().len()
                 && phrase.words().iter().zip(words).all(same),
-            other_script: self.own_script && first.key.is_ascii(),
-            grammatical: !words.iter().any(|&word| opposite[word].is_content())
-                && phrase.words().iter().any(|&word| own[word].is_content()),
+            other_script: self.has_own_script && first.key.is_ascii(),
+            grammatical: !words.iter().any(|&word| target_words[word].is_content())
+                && phrase.words().iter().any(|&word| source_words[word].is_content()),
             extra_unspaced_words: if first.key.starts_with(is_unspaced) {
                 extra_words as f32
             } else {
@@ -217,17 +232,25 @@ impl Aligned {
 /// linked form nearest the dictionary's. A form that was never linked may be another word.
 fn shown_form(target: &Side, pooled: &Pooled) -> Occurrence {
     if let [only] = pooled.forms[..] {
-        return only.0;
+        return only.at;
     }
     let lemma = |at: Occurrence| lemmas(target, target.words_at(at));
     let of_lemma = |at: Occurrence| -> f32 {
-        pooled.forms.iter().filter(|form| lemma(form.0).eq(lemma(at))).map(|form| form.1).sum()
+        pooled
+            .forms
+            .iter()
+            .filter(|form| lemma(form.at).eq(lemma(at)))
+            .map(|form| form.weight)
+            .sum()
     };
-    let ranked = (pooled.forms.iter()).map(|&(at, weight)| {
+    let ranked = (pooled.forms.iter()).map(|&LinkedForm { at, weight }| {
         (of_lemma(at), target.dictionary_fit(at) * weight.powf(FORM_POWER), at)
     });
-    let best = ranked.max_by(|a, b| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1)));
-    best.expect("a translation has a form").2
+    let best = ranked.max_by(|(a_links, a_fit, _), (b_links, b_fit, _)| {
+        a_links.total_cmp(b_links).then(a_fit.total_cmp(b_fit))
+    });
+    let (.., at) = best.expect("a translation has a form");
+    at
 }
 
 /// How often a translation occurs in any inflection; estimated for a phrase of common words.

@@ -1,19 +1,12 @@
-//! What is known of a candidate, and how that is weighed into a score, a confidence and reasons.
+//! The features of a candidate, and how they are weighed into a score, a confidence and reasons.
 //!
-//! The weights are a few round numbers that serve all languages and sizes of corpus alike.
+//! The score is log-linear in the features, and the confidence is a logistic curve over them. The
+//! weights of both are in [`weights`](super::weights).
 
+use super::weights::{CONFIDENCE, SCORE};
 use crate::methods::{Confidence, Evidence};
 
-/// The weights of the signals in the logarithm of a score, where the share of the links has 1.
-const LEADS_BACK: f32 = 0.2;
-const OVERLAP: f32 = 0.05;
-const WHOLENESS: f32 = 0.2;
-const SPELLING: f32 = 0.4;
-const COPY: f32 = -0.55;
-const OTHER_SCRIPT: f32 = -0.5;
-const GRAMMATICAL: f32 = -0.2;
-const EXTRA_UNSPACED_WORD: f32 = -0.4;
-
+/// The features of one candidate for one headword.
 #[derive(Clone, Copy, Debug)]
 pub struct Signals {
     /// Its share of the headword's links.
@@ -40,12 +33,12 @@ pub struct Signals {
     /// so neighbours join a translation too easily.
     pub extra_unspaced_words: f32,
     /// The factor that the reviewer's choices for other words suggest; 1 where there are none.
-    pub taste: f32,
+    pub preferences: f32,
 }
 
 /// A candidate's place among the others.
 #[derive(Clone, Copy, Debug)]
-pub struct Standing {
+pub struct Placing {
     /// From 0.
     pub rank: usize,
     /// Its share of all candidates' scores.
@@ -56,45 +49,47 @@ pub struct Standing {
 
 impl Signals {
     pub fn score(&self) -> f32 {
-        let log = LEADS_BACK * (self.leads_back + 1e-3).ln()
-            + OVERLAP * (self.overlap + 0.01).ln()
-            + WHOLENESS * (self.wholeness + 0.05).ln()
-            + SPELLING * self.spelling.sqrt()
-            + COPY * f32::from(self.copy)
-            + OTHER_SCRIPT * f32::from(self.other_script)
-            + GRAMMATICAL * f32::from(self.grammatical)
-            + EXTRA_UNSPACED_WORD * self.extra_unspaced_words;
-        self.share * self.taste * log.exp()
+        let log = SCORE.leads_back * (self.leads_back + 1e-3).ln()
+            + SCORE.overlap * (self.overlap + 0.01).ln()
+            + SCORE.wholeness * (self.wholeness + 0.05).ln()
+            + SCORE.spelling * self.spelling.sqrt()
+            + SCORE.copy * f32::from(self.copy)
+            + SCORE.other_script * f32::from(self.other_script)
+            + SCORE.grammatical * f32::from(self.grammatical)
+            + SCORE.extra_unspaced_word * self.extra_unspaced_words;
+        self.share * self.preferences * log.exp()
     }
 
     /// A logistic curve over the signals. The lead over the other candidates counts most, then
     /// the number of links that it rests on.
-    pub fn confidence(&self, standing: Standing) -> Confidence {
-        let lead = 3.3 * standing.lead + 0.3 * (standing.lead + 1e-3).ln();
-        let support = 0.5 * (self.linked.min(20.0) + 0.3).ln();
-        let agreement = 0.4 * self.leads_back + 0.2 * self.overlap + 0.4 * self.wholeness;
-        let doubts = 1.3 * f32::from(self.copy)
-            + 2.0 * f32::from(self.other_script)
-            + 1.3 * f32::from(self.grammatical)
-            + self.extra_unspaced_words;
-        Confidence::from_log_odds(
-            -1.5 + lead + support + agreement + 0.6 * self.spelling.sqrt() - doubts,
-        )
+    pub fn confidence(&self, placing: Placing) -> Confidence {
+        let weights = CONFIDENCE;
+        let lead = weights.lead * placing.lead + weights.log_lead * (placing.lead + 1e-3).ln();
+        let support = weights.log_links * (self.linked.min(weights.enough_links) + 0.3).ln();
+        let agreement = weights.leads_back * self.leads_back
+            + weights.overlap * self.overlap
+            + weights.wholeness * self.wholeness;
+        let spelling = weights.spelling * self.spelling.sqrt();
+        let penalties = weights.copy * f32::from(self.copy)
+            + weights.other_script * f32::from(self.other_script)
+            + weights.grammatical * f32::from(self.grammatical)
+            + weights.extra_unspaced_word * self.extra_unspaced_words;
+        Confidence::from_log_odds(weights.bias + lead + support + agreement + spelling + penalties)
     }
 
     /// The reasons worth telling, for a candidate that translates `count` of `of` occurrences.
     pub fn evidence(
         &self,
-        standing: Standing,
+        placing: Placing,
         count: u32,
         of: u32,
     ) -> impl Iterator<Item = Evidence> {
-        let Standing { rank, lead, rival } = standing;
+        let Placing { rank, lead, rival } = placing;
         [
             Some(Evidence::Linked { linked: count, of }),
             (count > 0)
                 .then_some(Evidence::LeadsBack { share: (count as f32 / self.frequency).min(1.0) }),
-            (self.taste > 1.5).then_some(Evidence::LikeAccepted),
+            (self.preferences > 1.5).then_some(Evidence::LikeAccepted),
             self.copy.then_some(Evidence::Copied),
             (self.spelling > 0.4 && !self.copy).then_some(Evidence::SpeltAlike),
             (self.wholeness < 0.6 && count > 0).then_some(Evidence::PartOfLonger),

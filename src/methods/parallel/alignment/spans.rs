@@ -1,4 +1,7 @@
 //! Reads the translations of one occurrence off the links: runs of target tokens, with weights.
+//!
+//! Each target token gets a claim to be part of the translation. A run weighs the product of the
+//! claims inside it, less for every claim that it leaves out.
 
 use super::Links;
 use crate::corpus::{Corpus, Occurrence, WordId};
@@ -10,7 +13,7 @@ const EXTRA_TOKENS: usize = 4;
 const EDGE: f32 = 0.05;
 /// What a one-way link is worth against an agreed one.
 const ONE_WAY: f32 = 0.05;
-/// A token's claim to be in the run is its own share, times this many times its share of the
+/// A token's claim to be in the run is its explained share, times this many times its share of the
 /// headword (up to 1), plus [`UNCLAIMED`].
 const CLAIM: f32 = 4.0;
 const UNCLAIMED: f32 = 0.2;
@@ -34,7 +37,7 @@ const COMPANION_SAMPLE: usize = 24;
 #[derive(Clone, Copy, Default)]
 struct Opposite {
     /// The share of the token that the headword accounts for.
-    own: f32,
+    explained: f32,
     /// The share of the headword that the token accounts for.
     covers: f32,
     /// How firmly it is linked to other source tokens.
@@ -92,8 +95,8 @@ impl<'a> SpanReader<'a> {
                 let open =
                     |&at: &usize| word(at).kind == TokenKind::Word && opposite[at].free() > 0.4;
                 for at in away.take(3).take_while(open).filter(|&at| word(at).is_content()) {
-                    match found.iter_mut().find(|known| known.0 == word(at).lemma) {
-                        Some(known) => known.1 += opposite[at].free(),
+                    match found.iter_mut().find(|(lemma, _)| *lemma == word(at).lemma) {
+                        Some((_, times)) => *times += opposite[at].free(),
                         None => found.push((word(at).lemma, opposite[at].free())),
                     }
                 }
@@ -103,7 +106,7 @@ impl<'a> SpanReader<'a> {
         }
         let all = sample.len() as f32 + COMPANION_DOUBT;
         let sureness = |times: f32| (times / all - COMPANION_FLOOR) / (1.0 - COMPANION_FLOOR);
-        found.retain(|companion| companion.1 > 1.0 && sureness(companion.1) > 0.0);
+        found.retain(|&(_, times)| times > 1.0 && sureness(times) > 0.0);
         self.companions
             .extend(found.into_iter().map(|(lemma, times)| (lemma, sureness(times).min(1.0))));
     }
@@ -111,32 +114,32 @@ impl<'a> SpanReader<'a> {
     /// Sums the links of an occurrence's segment by target token.
     fn look_opposite(&mut self, occurrence: Occurrence) {
         let (source, target) = (self.corpus.source(), self.corpus.target());
-        let own_words = source.words_at(occurrence);
+        let headword = source.words_at(occurrence);
         // The grammatical words inside a term need no translation of their own.
         let matters = |at: usize| {
-            at == 0 || at + 1 == own_words.len() || source.vocabulary()[own_words[at]].is_content()
+            at == 0 || at + 1 == headword.len() || source.vocabulary()[headword[at]].is_content()
         };
-        let each = 1.0 / (0..own_words.len()).filter(|&at| matters(at)).count() as f32;
+        let each = 1.0 / (0..headword.len()).filter(|&at| matters(at)).count() as f32;
         let tokens = target.tokens(occurrence.segment);
         self.opposite.clear();
         self.opposite.resize(tokens.len(), Opposite::default());
         for link in self.links.of(occurrence.segment) {
             let opposite = &mut self.opposite[usize::from(link.target)];
             let at = usize::from(link.source).wrapping_sub(occurrence.start as usize);
-            if at >= own_words.len() {
+            if at >= headword.len() {
                 opposite.taken += link.strength();
                 continue;
             }
-            opposite.own = (opposite.own + link.target_share()).min(1.0);
+            opposite.explained = (opposite.explained + link.target_share()).min(1.0);
             opposite.covers += if matters(at) { each * link.source_share() } else { 0.0 };
-            opposite.claim = opposite.own * (UNCLAIMED + CLAIM * opposite.covers).min(1.0);
+            opposite.claim = opposite.explained * (UNCLAIMED + CLAIM * opposite.covers).min(1.0);
         }
         for &(lemma, sureness) in &self.companions {
             for (opposite, _) in self
                 .opposite
                 .iter_mut()
                 .zip(tokens)
-                .filter(|t| target.vocabulary().lemma(*t.1) == lemma)
+                .filter(|(_, word)| target.vocabulary().lemma(**word) == lemma)
             {
                 opposite.claim += (1.0 - opposite.claim) * sureness * opposite.free();
             }
@@ -153,8 +156,8 @@ impl<'a> SpanReader<'a> {
         let word = |position: usize| &target.vocabulary()[tokens[position]];
 
         // A translation has a grammatical word at its edge only if the headword has one.
-        let own_words = source.words_at(occurrence);
-        let edges = [own_words[0], own_words[own_words.len() - 1]];
+        let headword = source.words_at(occurrence);
+        let edges = [headword[0], headword[headword.len() - 1]];
         let grammatical = edges.iter().any(|&edge| !source.vocabulary()[edge].is_content());
         let counts =
             |at: usize| word(at).is_content() || word(at).kind == TokenKind::Word && grammatical;
@@ -169,7 +172,7 @@ impl<'a> SpanReader<'a> {
             covers,
         };
         for first in (0..tokens.len()).filter(|at| bystanders || linked(at)) {
-            let Opposite { own, covers, claim, .. } = opposite[first];
+            let Opposite { explained, covers, claim, .. } = opposite[first];
             if word(first).kind != TokenKind::Word {
                 continue;
             }
@@ -177,14 +180,15 @@ impl<'a> SpanReader<'a> {
             let least = if word(first).is_content() { TAKEN_BYSTANDER } else { 0.0 };
             let standing_by =
                 if bystanders { BYSTANDER * opposite[first].free().max(least) } else { 0.0 };
-            let alone =
-                (own * own.sqrt() * covers + ONE_WAY * (own + covers)) * outside + standing_by;
+            let alone = (explained * explained.sqrt() * covers + ONE_WAY * (explained + covers))
+                * outside
+                + standing_by;
             emit(span(first, first, alone, covers));
             if !is_edge(first) {
                 continue;
             }
             let (mut inside, mut covered) = (claim, covers);
-            for last in (first + 1..tokens.len()).take(own_words.len() + EXTRA_TOKENS - 1) {
+            for last in (first + 1..tokens.len()).take(headword.len() + EXTRA_TOKENS - 1) {
                 let here = opposite[last];
                 if word(last).kind == TokenKind::Symbol || inside < 0.02 {
                     break;

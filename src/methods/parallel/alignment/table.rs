@@ -56,7 +56,7 @@ pub struct Table {
 
 /// A pair as it enters the table.
 #[derive(Clone, Copy)]
-struct Start {
+struct InitialPair {
     partner: Unit,
     count: f32,
     prior: f32,
@@ -71,14 +71,14 @@ impl Table {
     ) -> Result<Self> {
         let hinted = hinted_pairs(units, hints);
         let all: Vec<Unit> = (0..units.count() as Unit).collect();
-        let blocks: Vec<Rows<Start>> = (all.par_chunks(256))
+        let blocks: Vec<Rows<InitialPair>> = (all.par_chunks(256))
             .map_init(
-                || Chooser::new(corpus, units),
-                |chooser, block| {
+                || PartnerSelector::new(corpus, units),
+                |selector, block| {
                     progress.check()?;
                     Ok(block
                         .iter()
-                        .map(|&unit| chooser.row(unit, hinted.row(unit as usize)))
+                        .map(|&unit| selector.row(unit, hinted.row(unit as usize)))
                         .collect())
                 },
             )
@@ -190,20 +190,27 @@ fn hinted_pairs(units: &Units, hints: &[Hint]) -> Rows<(Unit, f32)> {
 }
 
 /// Chooses each unit's partners by how much oftener than chance they stand opposite it.
-struct Chooser<'a> {
+struct PartnerSelector<'a> {
     corpus: &'a Corpus,
     units: &'a Units,
-    /// For each unit: the segments shared with the present one, and the last of them counted.
-    together: Vec<(u32, u32)>,
+    /// For each unit, how it co-occurs with the present one.
+    cooccurrences: Vec<Cooccurrence>,
     met: Vec<Unit>,
 }
 
-impl<'a> Chooser<'a> {
+#[derive(Clone, Copy, Default)]
+struct Cooccurrence {
+    segments: u32,
+    /// The number in the sample of the last segment that was counted.
+    last: u32,
+}
+
+impl<'a> PartnerSelector<'a> {
     fn new(corpus: &'a Corpus, units: &'a Units) -> Self {
         Self {
             corpus,
             units,
-            together: vec![(0, 0); units.count()],
+            cooccurrences: vec![Cooccurrence::default(); units.count()],
             met: vec![0; units.count() + 1],
         }
     }
@@ -221,10 +228,11 @@ impl<'a> Chooser<'a> {
                 sampled += 1;
                 for word in sides[1 - side].tokens(segment) {
                     for &partner in opposite.row(word.index()) {
-                        let (together, last) = &mut self.together[partner as usize];
+                        let Cooccurrence { segments: shared, last } =
+                            &mut self.cooccurrences[partner as usize];
                         self.met[met] = partner;
-                        met += usize::from(*together == 0);
-                        *together += u32::from(*last != sampled);
+                        met += usize::from(*shared == 0);
+                        *shared += u32::from(*last != sampled);
                         *last = sampled;
                     }
                 }
@@ -233,41 +241,44 @@ impl<'a> Chooser<'a> {
         (sampled, met)
     }
 
-    fn row(&mut self, unit: Unit, hinted: &[(Unit, f32)]) -> Vec<Start> {
+    fn row(&mut self, unit: Unit, hinted: &[(Unit, f32)]) -> Vec<InitialPair> {
         let units = self.units;
         let (sampled, met) = self.count_opposite(unit);
         let sampled = sampled as f32;
         let segments = self.corpus.source().segment_count() as f32;
-        let own = units.counts[unit as usize] as f32;
+        let frequency = units.counts[unit as usize] as f32;
         let mut scored: Vec<(Unit, f32)> = (self.met[..met].iter())
             .filter(|&&partner| units.owns(unit, partner))
             .filter_map(|&partner| {
-                let together = self.together[partner as usize].0 as f32;
+                let shared = self.cooccurrences[partner as usize].segments as f32;
                 let expected = sampled * units.counts[partner as usize] as f32 / segments;
-                let telling = together >= LEAST_LIFT * expected.min(0.6 * sampled);
-                telling.then(|| (partner, together * (1.0 + together / expected).ln()))
+                let telling = shared >= LEAST_LIFT * expected.min(0.6 * sampled);
+                telling.then(|| (partner, shared * (1.0 + shared / expected).ln()))
             })
             .collect();
         keep_best(&mut scored, PARTNERS);
         for &(partner, weight) in hinted {
-            let meets = weight > 0.0 && self.together[partner as usize].0 > 0;
-            if meets && scored.iter().all(|kept| kept.0 != partner) {
+            let meets = weight > 0.0 && self.cooccurrences[partner as usize].segments > 0;
+            if meets && scored.iter().all(|&(kept, _)| kept != partner) {
                 scored.push((partner, 0.0));
             }
         }
         let start = |(partner, _): (Unit, f32)| {
-            let together = self.together[partner as usize].0 as f32 * own / sampled;
-            let dice = 2.0 * together / (own + units.counts[partner as usize] as f32);
-            let weights = hinted.iter().filter(|hint| hint.0 == partner).map(|hint| hint.1);
+            let shared = self.cooccurrences[partner as usize].segments as f32 * frequency / sampled;
+            let dice = 2.0 * shared / (frequency + units.counts[partner as usize] as f32);
+            let weights =
+                hinted.iter().filter(|(hinted, _)| *hinted == partner).map(|&(_, weight)| weight);
             // An acceptance outweighs the rejection of another word with the same units.
             let prior = match weights.reduce(f32::max) {
                 Some(weight) if weight < 0.0 => weight,
                 weight => weight.unwrap_or(0.0) + spelling_prior(units, unit, partner),
             };
-            Start { partner, count: together * dice.sqrt(), prior }
+            InitialPair { partner, count: shared * dice.sqrt(), prior }
         };
         let row = scored.into_iter().map(start).collect();
-        self.met[..met].iter().for_each(|&partner| self.together[partner as usize] = (0, 0));
+        self.met[..met]
+            .iter()
+            .for_each(|&partner| self.cooccurrences[partner as usize] = Cooccurrence::default());
         row
     }
 }

@@ -1,4 +1,7 @@
-//! The units that a model aligns in place of words.
+//! The units that an alignment model links in place of words.
+//!
+//! Inflected forms and compounds are too rare to be aligned as they stand. So each word is replaced
+//! by its stem in one [`View`], and by the beginnings of its compound parts in the other.
 
 use foldhash::HashMap;
 
@@ -34,12 +37,13 @@ pub struct Units {
 impl Units {
     pub fn new(corpus: &Corpus, view: View) -> Self {
         let sides = [corpus.source(), corpus.target()];
-        let (source, target) = rayon::join(|| cut(sides[0], view), || cut(sides[1], view));
-        let first_target = source.1.len() as Unit;
+        let ((source_units, source_spellings), (target_units, target_spellings)) =
+            rayon::join(|| cut(sides[0], view), || cut(sides[1], view));
+        let first_target = source_spellings.len() as Unit;
         let shifted =
-            target.0.iter().map(|row| row.iter().map(|unit| unit + first_target)).collect();
-        let of_word = [source.0, shifted];
-        let spellings = [source.1, target.1].concat();
+            target_units.iter().map(|row| row.iter().map(|unit| unit + first_target)).collect();
+        let of_word = [source_units, shifted];
+        let spellings = [source_spellings, target_spellings].concat();
 
         let mut counts = vec![0; spellings.len()];
         let words =
