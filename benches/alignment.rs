@@ -17,10 +17,10 @@ static PAIRS: LazyLock<Vec<(String, String)>> = LazyLock::new(|| {
         english.zip(include_str!("../projects/bicycle/bicycle.de.txt").lines()).collect();
     let mut random = ChaCha8Rng::seed_from_u64(1);
     let mut draw = || *lines.choose(&mut random).unwrap();
-    let joined = |(a, b): ((&str, &str), (&str, &str))| {
-        (format!("{} {}", a.0, b.0), format!("{} {}", a.1, b.1))
+    let joined = |(source, target): (&str, &str), (next_source, next_target): (&str, &str)| {
+        (format!("{source} {next_source}"), format!("{target} {next_target}"))
     };
-    (0..20_000).map(|_| joined((draw(), draw()))).collect()
+    (0..20_000).map(|_| joined(draw(), draw())).collect()
 });
 
 static CORPUS: LazyLock<Corpus> = LazyLock::new(tokenise_and_index);

@@ -27,7 +27,9 @@ fn project() -> (Project, TempDir) {
 
 #[divan::bench(sample_count = 1, sample_size = 1)]
 fn first_build(bencher: Bencher<'_, '_>) {
-    bencher.with_inputs(project).bench_local_refs(|own| own.0.build(&Progress::new()).unwrap());
+    bencher
+        .with_inputs(project)
+        .bench_local_refs(|(project, _folder)| project.build(&Progress::new()).unwrap());
 }
 
 #[divan::bench(sample_count = 3, sample_size = 1)]

@@ -1,13 +1,14 @@
-//! The order in which to draw text that runs from right to left.
+//! The order in which to draw text that runs from right to left, by the Unicode Bidirectional
+//! Algorithm.
 //!
 //! egui shapes each section in its own direction, but sets the sections from left to right. So a
-//! line is cut into words, which are handed over in the order in which they are seen.
+//! line is cut into words, which are handed over in visual order.
 
 use std::ops::Range;
 
 use unicode_bidi::{BidiClass, BidiInfo, Level, bidi_class};
 
-fn runs_leftward(c: char) -> bool {
+fn is_rtl_letter(c: char) -> bool {
     c >= '\u{590}' && matches!(bidi_class(c), BidiClass::R | BidiClass::AL)
 }
 
@@ -17,17 +18,17 @@ fn is_arabic_digit(c: char) -> bool {
 }
 
 pub fn needs_ordering(text: &str) -> bool {
-    !text.is_ascii() && text.contains(|c| runs_leftward(c) || is_arabic_digit(c))
+    !text.is_ascii() && text.contains(|c| is_rtl_letter(c) || is_arabic_digit(c))
 }
 
-/// Whether the text as a whole runs leftward. Its words are counted, since the first alone
+/// Whether the text as a whole runs from right to left. Its words are counted, since the first alone
 /// misleads where a sentence starts with a name in another script.
-pub fn is_leftward(text: &str) -> bool {
+pub fn is_right_to_left(text: &str) -> bool {
     let initials =
         text.split_whitespace().filter_map(|word| word.chars().find(|c| c.is_alphabetic()));
-    let votes: Vec<bool> = initials.map(runs_leftward).collect();
-    let leftward = votes.iter().filter(|&&vote| vote).count();
-    2 * leftward + usize::from(votes.first() == Some(&true)) > votes.len()
+    let votes: Vec<bool> = initials.map(is_rtl_letter).collect();
+    let rtl_words = votes.iter().filter(|&&vote| vote).count();
+    2 * rtl_words + usize::from(votes.first() == Some(&true)) > votes.len()
 }
 
 fn mirrored(c: char) -> char {
@@ -38,8 +39,8 @@ fn mirrored(c: char) -> char {
 }
 
 /// The pieces of one line of `text`, from left to right: each one's bytes, and what to draw.
-pub fn pieces(text: &str, line: Range<usize>, leftward: bool) -> Vec<(Range<usize>, String)> {
-    let info = BidiInfo::new(text, Some(if leftward { Level::rtl() } else { Level::ltr() }));
+pub fn pieces(text: &str, line: Range<usize>, is_rtl: bool) -> Vec<(Range<usize>, String)> {
+    let info = BidiInfo::new(text, Some(if is_rtl { Level::rtl() } else { Level::ltr() }));
     let mut pieces = Vec::new();
     for paragraph in &info.paragraphs {
         let part = line.start.max(paragraph.range.start)..line.end.min(paragraph.range.end);
@@ -52,10 +53,10 @@ pub fn pieces(text: &str, line: Range<usize>, leftward: bool) -> Vec<(Range<usiz
             let mut in_word = false;
             for (offset, c) in text[run.clone()].char_indices() {
                 let bytes = run.start + offset..run.start + offset + c.len_utf8();
-                let clings = matches!(bidi_class(c), BidiClass::NSM | BidiClass::BN);
-                let is_letter = clings
+                let is_mark_or_joiner = matches!(bidi_class(c), BidiClass::NSM | BidiClass::BN);
+                let is_letter = is_mark_or_joiner
                     || if backward {
-                        runs_leftward(c)
+                        is_rtl_letter(c)
                     } else {
                         c.is_alphanumeric() && !is_arabic_digit(c)
                     };
@@ -91,8 +92,8 @@ mod tests {
     use super::*;
 
     fn drawn(text: &str) -> Vec<String> {
-        let all = pieces(text, 0..text.len(), is_leftward(text));
-        all.into_iter().map(|piece| piece.1).filter(|piece| piece != " ").collect()
+        let all = pieces(text, 0..text.len(), is_right_to_left(text));
+        all.into_iter().map(|(_, shown)| shown).filter(|piece| piece != " ").collect()
     }
 
     #[test]

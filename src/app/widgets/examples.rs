@@ -1,4 +1,5 @@
-//! The segments that show a pair, both sides highlighted, to read, to star and to take words from.
+//! The example segments of a pair, side by side with both words highlighted. In Review the user can
+//! star an example, or select words in it to make them a headword or a translation.
 
 use std::ops::Range;
 
@@ -30,8 +31,15 @@ struct Selection {
     phrase: String,
 }
 
-/// Which examples are shown: the project's generation, the pair, and how many more than at first.
-type Shown = (u64, String, Option<String>, usize);
+/// Which examples are shown.
+#[derive(Clone, Default, PartialEq)]
+struct Shown {
+    generation: u64,
+    source: String,
+    target: Option<String>,
+    /// How many more than at first the user has asked for.
+    extra: usize,
+}
 
 /// A list of examples. Keep it in the view, as it finds them on the worker.
 #[derive(Default)]
@@ -138,20 +146,21 @@ impl Examples {
             });
             return;
         };
-        if (self.shown.0, &*self.shown.1, self.shown.2.as_deref())
+        if (self.shown.generation, &*self.shown.source, self.shown.target.as_deref())
             != (work.generation, source, target)
         {
-            (self.shown, self.selection) =
-                ((work.generation, source.into(), target.map(Into::into), 0), None);
+            let (source, target) = (source.into(), target.map(Into::into));
+            self.shown = Shown { generation: work.generation, source, target, extra: 0 };
+            self.selection = None;
         }
-        let limit = FIRST + self.shown.3;
+        let limit = FIRST + self.shown.extra;
         let found = self.rows.get(&state.worker, self.shown.clone(), || {
-            let (corpus, (_, source, target, _), first) =
+            let (corpus, Shown { source, target, .. }, first) =
                 (corpus.clone(), self.shown.clone(), first.to_vec());
             move |_: &_| Ok(corpus.side_by_side(&source, target.as_deref(), &first, limit + 1))
         });
         // While more are being found, those already shown stay, and so does the scrolling.
-        let rows = match found.is_some() || self.shown.3 > 0 {
+        let rows = match found.is_some() || self.shown.extra > 0 {
             true => self.rows.latest(),
             false => None,
         };
@@ -193,7 +202,7 @@ impl Examples {
             }
             ui.add_space(8.0);
             if rows.len() > limit && ui.button("More examples").clicked() {
-                self.shown.3 += MORE;
+                self.shown.extra += MORE;
             }
         });
     }
@@ -227,12 +236,12 @@ fn example(
     let indent = if selection.is_some() { STAR } else { 0.0 };
     let width = ((ui.available_width() - indent - GUTTER - 8.0) / 2.0).max(20.0);
     let laid = [0, 1].map(|side| {
-        let own = selection
+        let selected = selection
             .as_deref()
             .and_then(Option::as_ref)
             .filter(|s| (s.row, s.side) == (row, side));
         let text = Text::new(&sides[side].text).marks(&sides[side].matches);
-        text.selection(own.map_or(0..0, |own| own.bytes.clone())).lay_out(ui, width)
+        text.selection(selected.map_or(0..0, |selected| selected.bytes.clone())).lay_out(ui, width)
     });
     let height = laid[0].size().y.max(laid[1].size().y) + 14.0;
     let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::hover());

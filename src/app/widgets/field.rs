@@ -1,4 +1,5 @@
-//! Fields for typing in any script.
+//! Text fields that work in any script. egui cannot edit shaped right-to-left text, so such text is
+//! edited letter by letter and shown properly shaped beside the field.
 
 use std::sync::Arc;
 
@@ -16,7 +17,7 @@ use crate::text::Lang;
 
 /// Lays right-to-left text out for editing. The cursor can move only through letters that stand
 /// apart, in the order of typing, so the text as it is read has to be shown beside them.
-fn letters_apart(ui: &Ui, text: &str, colour: Color32, width: f32) -> Arc<Galley> {
+fn unshaped_galley(ui: &Ui, text: &str, colour: Color32, width: f32) -> Arc<Galley> {
     let format = TextFormat::simple(FontId::proportional(theme::body(ui)), colour);
     let mut job = LayoutJob::single_section(text.to_owned(), format.clone());
     let section = |(at, c): (usize, char)| {
@@ -30,10 +31,10 @@ fn letters_apart(ui: &Ui, text: &str, colour: Color32, width: f32) -> Arc<Galley
     ui.fonts_mut(|fonts| fonts.layout_job(job))
 }
 
-/// A field of many lines across the width. Those that run leftward follow it as they are read.
+/// A field of many lines across the width. Right-to-left lines are repeated below it, shaped.
 pub fn text_area(ui: &mut Ui, text: &mut String, name: &str) -> Response {
     let mut apart = |ui: &Ui, text: &dyn TextBuffer, width| {
-        letters_apart(ui, text.as_str(), theme::palette(ui).text, width)
+        unshaped_galley(ui, text.as_str(), theme::palette(ui).text, width)
     };
     let is_ordered = bidi::needs_ordering(text);
     let edit = TextEdit::multiline(text).id_salt(name).margin(7).desired_width(f32::INFINITY);
@@ -62,8 +63,9 @@ pub fn field(ui: &mut Ui, text: &mut String, name: &str, width: f32) -> Response
     let id = ui.make_persistent_id(name);
     let (is_ordered, is_focused) = (bidi::needs_ordering(text), ui.memory(|m| m.has_focus(id)));
     let colour = if is_focused { theme::palette(ui).text } else { Color32::TRANSPARENT };
-    let mut apart =
-        |ui: &Ui, text: &dyn TextBuffer, _| letters_apart(ui, text.as_str(), colour, f32::INFINITY);
+    let mut apart = |ui: &Ui, text: &dyn TextBuffer, _| {
+        unshaped_galley(ui, text.as_str(), colour, f32::INFINITY)
+    };
     let edit = (TextEdit::singleline(text).id(id).hint_text(name.to_owned()))
         .margin(Margin::symmetric(7, 4))
         .desired_width(width.max(40.0));

@@ -1,4 +1,5 @@
-//! Single keys, which act only while nothing is being typed and no dialog or menu is open.
+//! Single-key shortcuts. They are taken out of egui's input, and act only while nothing is being
+//! typed and no dialog or menu is open.
 
 use egui::{Event, FocusDirection, Id, Key, Popup, Ui};
 

@@ -73,13 +73,13 @@ impl PathField {
         self.text.trim().is_empty()
     }
 
-    /// Draws the field across the width, with a button for each way of picking.
+    /// Draws the field across the width, with a button for each kind of file dialog.
     pub fn show(
         &mut self,
         ui: &mut Ui,
         state: &State,
         name: &str,
-        picks: &[PathKind],
+        dialogs: &[PathKind],
     ) -> PathResponse {
         const BUTTON: f32 = 78.0;
         let mut picked = Vec::new();
@@ -89,11 +89,11 @@ impl PathField {
             picked.first().into_iter().for_each(|path| self.text = path.display().to_string());
         }
         let row = ui.horizontal(|ui| {
-            let buttons = picks.len() as f32 * (BUTTON + ui.spacing().item_spacing.x);
+            let buttons = dialogs.len() as f32 * (BUTTON + ui.spacing().item_spacing.x);
             let response = field(ui, &mut self.text, name, ui.available_width() - buttons);
-            for &pick in picks {
-                let label = match pick {
-                    _ if picks.len() == 1 => "Browse…",
+            for &kind in dialogs {
+                let label = match kind {
+                    _ if dialogs.len() == 1 => "Browse…",
                     PathKind::Folder => "Folder…",
                     PathKind::Files => "Files…",
                     PathKind::File | PathKind::Save => "File…",
@@ -101,7 +101,7 @@ impl PathField {
                 if ui.add_sized([BUTTON, 24.0], egui::Button::new(label)).clicked()
                     && !self.dialog.is_running()
                 {
-                    self.browse(state, name, pick);
+                    self.browse(state, name, kind);
                 }
             }
             response
@@ -113,7 +113,7 @@ impl PathField {
         PathResponse { field: row.inner, entered, picked }
     }
 
-    fn browse(&mut self, state: &State, title: &str, pick: PathKind) {
+    fn browse(&mut self, state: &State, title: &str, kind: PathKind) {
         let (title, path, has_desktop) = (title.to_owned(), self.path(), state.has_desktop);
         self.dialog.start(&state.worker, "", move |_, _| {
             if !has_desktop {
@@ -124,7 +124,7 @@ impl PathField {
                 dialog = dialog.set_directory(folder);
             }
             let opened = Instant::now();
-            let picked = match pick {
+            let picked = match kind {
                 PathKind::File => Vec::from_iter(dialog.pick_file()),
                 PathKind::Files => dialog.pick_files().unwrap_or_default(),
                 PathKind::Folder => Vec::from_iter(dialog.pick_folder()),

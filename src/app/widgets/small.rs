@@ -1,4 +1,5 @@
-//! Small parts: buttons, marks, captions, numbers and empty states.
+//! Small widgets that most views use: buttons, drop-down lists, bars, captions, error cards and the
+//! text of an empty view.
 
 use egui::containers::menu::{MenuConfig, menu_style};
 use egui::{
@@ -64,7 +65,7 @@ pub fn choose<T: PartialEq + Clone>(
     width: f32,
 ) -> Response {
     let shown =
-        options.iter().find(|option| option.0 == *value).map_or("", |option| option.1.as_ref());
+        options.iter().find(|(option, _)| option == value).map_or("", |(_, label)| label.as_ref());
     let before = value.clone();
     let ordered = |ui: &Ui, label: &str| match bidi::needs_ordering(label) {
         true => egui::WidgetText::from(Text::new(label).galley(ui, width.max(240.0))),
@@ -171,12 +172,12 @@ pub fn error_card(ui: &mut Ui, error: &Error) {
 }
 
 /// Fills an empty view with what to do next. `below` adds the buttons.
-pub fn empty(ui: &mut Ui, title: &str, advice: &str, below: impl FnOnce(&mut Ui)) {
+pub fn empty(ui: &mut Ui, title: &str, explanation: &str, below: impl FnOnce(&mut Ui)) {
     ui.vertical_centered(|ui| {
         ui.set_max_width(ui.available_width().min(480.0));
         ui.add_space(ui.available_height() * 0.28);
         ui.heading(title);
-        ui.weak(advice);
+        ui.weak(explanation);
         ui.add_space(8.0);
         below(ui);
     });
@@ -201,14 +202,14 @@ pub fn need_draft<'a>(
         empty(ui, title, &stage, |ui| drop(progress_bar(ui, fraction.unwrap_or(0.0), 260.0)));
         return None;
     }
-    let (title, advice) = match &work.failure {
+    let (title, explanation) = match &work.failure {
         _ if !work.missing.is_empty() => {
             ("A file has moved", "Say where it is now. Your lexicon is safe.".into())
         }
         Some(error) => ("The candidates could not be built", sentence(error)),
         None => ("No candidates yet", "Add your text, and build.".into()),
     };
-    empty(ui, title, &advice, |ui| {
+    empty(ui, title, &explanation, |ui| {
         if primary(ui, "Go to Corpus", true).clicked() {
             actions.push(Action::Show(CORPUS));
         }

@@ -14,13 +14,19 @@ pub struct Column {
     help: String,
     /// In points, or if negative as a share of what the others leave.
     width: f32,
-    most: f32,
+    max_width: f32,
     align: Align,
 }
 
 impl Column {
     pub fn fixed(title: impl Into<String>, width: f32) -> Self {
-        Self { title: title.into(), help: String::new(), width, most: f32::MAX, align: Align::Min }
+        Self {
+            title: title.into(),
+            help: String::new(),
+            width,
+            max_width: f32::MAX,
+            align: Align::Min,
+        }
     }
 
     /// One that takes this share of the width that is left.
@@ -29,8 +35,8 @@ impl Column {
     }
 
     /// Keeps a share this narrow, so that in a wide window the eye need not cross a gap.
-    pub fn at_most(self, most: f32) -> Self {
-        Self { most, ..self }
+    pub fn at_most(self, max_width: f32) -> Self {
+        Self { max_width, ..self }
     }
 
     /// For numbers.
@@ -67,13 +73,13 @@ impl Table {
         let mut left = MARGIN;
         let spans = columns.iter().map(|column| {
             let width = if column.width < 0.0 {
-                (shared * -column.width / total(-1.0)).min(column.most)
+                (shared * -column.width / total(-1.0)).min(column.max_width)
             } else {
                 column.width * squeeze
             };
-            let span = (left, left + width.max(0.0));
-            left = span.1 + GAP;
-            span
+            let (start, end) = (left, left + width.max(0.0));
+            left = end + GAP;
+            (start, end)
         });
         Self { spans: spans.collect(), columns }
     }
@@ -156,6 +162,15 @@ impl Row<'_> {
     }
 }
 
+/// What [`scroll_rows`] remembers from the last frame.
+#[derive(Clone, Copy, Default)]
+struct ScrollState {
+    /// The row that has been scrolled into sight.
+    selected: Option<usize>,
+    count: usize,
+    offset: f32,
+}
+
 /// Fills the room that is left with `count` rows of [`Table::row`], and calls `row` for those in
 /// sight. Whenever `selected` changes, it is scrolled into sight.
 pub fn scroll_rows(
@@ -168,28 +183,30 @@ pub fn scroll_rows(
     ui.scope(|ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
         let (memory, height) = (ui.scope_id().with(id), ui.available_height());
-        let (was, offset): ((Option<usize>, usize), f32) =
-            ui.data(|d| d.get_temp(memory)).unwrap_or_default();
+        let last: ScrollState = ui.data(|data| data.get_temp(memory)).unwrap_or_default();
         let mut area =
             ScrollArea::vertical().id_salt(id).auto_shrink(false).min_scrolled_height(ROW);
-        if let Some(at) = selected.filter(|_| was != (selected, count)) {
+        if let Some(at) = selected.filter(|_| (last.selected, last.count) != (selected, count)) {
             // A row beyond the selected one stays in sight where there is room.
             let (top, margin) = (at as f32 * ROW, if height > 4.0 * ROW { ROW } else { 0.0 });
             let lowest = (count as f32 * ROW - height).max(0.0);
             area = area.vertical_scroll_offset(
-                offset.max(top + ROW + margin - height).min(top - margin).clamp(0.0, lowest),
+                last.offset.max(top + ROW + margin - height).min(top - margin).clamp(0.0, lowest),
             );
         }
         let shown = area.show_rows(ui, ROW, count, |ui, rows| {
             rows.for_each(|at| drop(ui.push_id(at, |ui| row(ui, at))));
         });
         // An area scrolls only as far as its last frame reached, so a longer list takes two frames.
-        let reached = selected.filter(|_| count <= was.1);
+        let reached = selected.filter(|_| count <= last.count);
         if reached != selected {
             ui.ctx().request_repaint();
         }
         ui.data_mut(|data| {
-            data.insert_temp(memory, ((reached, count), shown.state.clamped_offset().y))
+            data.insert_temp(
+                memory,
+                ScrollState { selected: reached, count, offset: shown.state.clamped_offset().y },
+            )
         });
     });
 }

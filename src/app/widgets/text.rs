@@ -1,4 +1,6 @@
-//! Text in any script, with highlights.
+//! Draws text in any script, with highlights. [`Text`] takes a string and the byte ranges to mark.
+//! It reorders right-to-left runs, wraps unspaced scripts at word boundaries, and can map a point
+//! on the screen back to a byte of the string.
 
 use std::ops::Range;
 use std::sync::{Arc, LazyLock};
@@ -35,9 +37,9 @@ pub struct Text<'a> {
 }
 
 /// Text that has been laid out.
-pub struct Laid {
+pub struct TextLayout {
     galley: Arc<Galley>,
-    leftward: bool,
+    is_rtl: bool,
     /// For each section of the galley, the bytes of the text that it shows.
     sources: Vec<Range<usize>>,
 }
@@ -102,8 +104,8 @@ impl<'a> Text<'a> {
     /// Adds it to the layout, wrapped.
     pub fn show(self, ui: &mut Ui) -> Response {
         let laid = self.lay_out(ui, ui.available_width());
-        // In a column, text that runs leftward starts at the right edge.
-        let fills = laid.leftward
+        // In a column, text that runs right to left starts at the right edge.
+        let fills = laid.is_rtl
             && ui.layout().is_vertical()
             && ui.layout().horizontal_align() == Align::Min;
         let width = if fills { ui.available_width().min(self.width) } else { 0.0 };
@@ -123,7 +125,7 @@ impl<'a> Text<'a> {
         self.rows(1).show(ui)
     }
 
-    /// Paints it on one line in `rect`, centred from top to bottom. For text that runs leftward,
+    /// Paints it on one line in `rect`, centred from top to bottom. For text that runs right to left,
     /// `Align::Min` is the right edge. Returns the place that it took.
     pub fn paint(self, ui: &Ui, rect: Rect, align: Align) -> Rect {
         let laid = self.rows(1).lay_out(ui, rect.width());
@@ -138,7 +140,7 @@ impl<'a> Text<'a> {
         self.rows(1).lay_out(ui, width).galley
     }
 
-    pub fn lay_out(&self, ui: &Ui, width: f32) -> Laid {
+    pub fn lay_out(&self, ui: &Ui, width: f32) -> TextLayout {
         let width = width.min(self.width).max(8.0);
         let (mut job, mut sources) = (LayoutJob::default(), Vec::new());
         let mut push = |bytes: Range<usize>, shown: &str| {
@@ -153,20 +155,20 @@ impl<'a> Text<'a> {
             sources.push(bytes);
         };
         let is_ordered = bidi::needs_ordering(self.text);
-        let leftward = is_ordered && bidi::is_leftward(self.text);
+        let is_rtl = is_ordered && bidi::is_right_to_left(self.text);
         if is_ordered {
             let (lines, is_cut) = self.lines(ui, width);
             for (at, line) in lines.iter().enumerate() {
-                let mut pieces = bidi::pieces(self.text, line.clone(), leftward);
+                let mut pieces = bidi::pieces(self.text, line.clone(), is_rtl);
                 let end = line.end..line.end;
                 if at + 1 < lines.len() {
                     pieces.push((end, "\n".to_owned()));
                 } else if is_cut {
-                    pieces.insert(if leftward { 0 } else { pieces.len() }, (end, "…".to_owned()));
+                    pieces.insert(if is_rtl { 0 } else { pieces.len() }, (end, "…".to_owned()));
                 }
                 pieces.into_iter().for_each(|(bytes, shown)| push(bytes, &shown));
             }
-            job.halign = if leftward && lines.len() > 1 { Align::Max } else { Align::Min };
+            job.halign = if is_rtl && lines.len() > 1 { Align::Max } else { Align::Min };
         } else {
             let edges = self
                 .marks
@@ -174,7 +176,10 @@ impl<'a> Text<'a> {
                 .chain([&self.selection])
                 .flat_map(|range| [range.start, range.end]);
             let breaks: Vec<_> = match self.rows > 1 && self.text.contains(is_unspaced) {
-                true => self.lines(ui, width).0.iter().skip(1).map(|line| line.start).collect(),
+                true => {
+                    let (lines, _) = self.lines(ui, width);
+                    lines.iter().skip(1).map(|line| line.start).collect()
+                }
                 false => Vec::new(),
             };
             let mut cuts: Vec<_> = edges.filter(|&at| self.text.is_char_boundary(at)).collect();
@@ -190,7 +195,7 @@ impl<'a> Text<'a> {
             (job.wrap.max_width, job.wrap.max_rows) = (width, self.rows);
             job.wrap.break_anywhere = self.rows == 1;
         }
-        Laid { galley: ui.fonts_mut(|fonts| fonts.layout_job(job)), leftward, sources }
+        TextLayout { galley: ui.fonts_mut(|fonts| fonts.layout_job(job)), is_rtl, sources }
     }
 
     fn font(&self, ui: &Ui) -> FontId {
@@ -249,14 +254,14 @@ impl<'a> Text<'a> {
     }
 }
 
-impl Laid {
+impl TextLayout {
     pub fn size(&self) -> egui::Vec2 {
         self.galley.size()
     }
 
     /// Where to paint it so that it stands at the top of `rect`.
     pub fn origin(&self, rect: Rect, align: Align) -> Pos2 {
-        let align = if self.leftward && align == Align::Min { Align::Max } else { align };
+        let align = if self.is_rtl && align == Align::Min { Align::Max } else { align };
         let left = align.align_size_within_range(self.size().x, rect.x_range()).min;
         pos2(left - self.galley.rect.left(), rect.top())
     }

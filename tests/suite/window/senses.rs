@@ -1,4 +1,4 @@
-//! Senses.
+//! The Senses view, driven through the window's harness.
 
 use counterterm::internals::app::Action;
 use egui::{Key, Modifiers};
@@ -42,7 +42,7 @@ fn senses(window: &Window) -> Vec<Vec<String>> {
     };
     let mut senses: Vec<Vec<_>> = pairs
         .chunk_by(|a, b| a.sense == b.sense)
-        .map(|own| own.iter().map(label).collect())
+        .map(|sense| sense.iter().map(label).collect())
         .collect();
     senses.sort();
     senses

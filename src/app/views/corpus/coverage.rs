@@ -10,11 +10,20 @@ use crate::methods::comparable::Coverage;
 use crate::project::Project;
 use crate::{Error, Progress, Result};
 
-/// The project's generation, its inputs, its seed, how they are read, and whether turned round.
-type Measured = (u64, Vec<Input>, Option<Input>, LoadOptions, bool);
+/// Everything that the figures depend on. They are measured again when it changes.
+#[derive(Clone, PartialEq)]
+struct Measured {
+    generation: u64,
+    inputs: Vec<Input>,
+    seed: Option<Input>,
+    options: LoadOptions,
+    is_swapped: bool,
+}
 
 #[derive(Default)]
-pub struct SeedCoverage(Memo<Measured, (Coverage, Option<Error>)>);
+pub struct SeedCoverage {
+    figures: Memo<Measured, (Coverage, Option<Error>)>,
+}
 
 /// The figures, and why a build would refuse the seed.
 fn measure(project: &Project, progress: &Progress) -> Result<(Coverage, Option<Error>)> {
@@ -23,7 +32,7 @@ fn measure(project: &Project, progress: &Progress) -> Result<(Coverage, Option<E
     Ok((coverage, coverage.check(&corpus).err()))
 }
 
-fn verdict(comparability: f32) -> &'static str {
+fn describe_comparability(comparability: f32) -> &'static str {
     match comparability {
         0.6.. => "The two texts talk about the same things.",
         0.35.. => "The two texts share a part of their subject.",
@@ -43,8 +52,14 @@ impl SeedCoverage {
             return drop(Text::new(advice).weak().show(ui));
         }
         let (inputs, seed) = (settings.inputs.clone(), settings.seed_dictionary.clone());
-        let key = (work.generation, inputs, seed, settings.load_options(), settings.is_swapped());
-        let measured = self.0.get(&state.worker, key, || {
+        let key = Measured {
+            generation: work.generation,
+            inputs,
+            seed,
+            options: settings.load_options(),
+            is_swapped: settings.is_swapped(),
+        };
+        let measured = self.figures.get(&state.worker, key, || {
             let project = work.project.clone();
             move |progress: &_| measure(&project, progress)
         });
@@ -57,7 +72,7 @@ impl SeedCoverage {
         let (usable, pairs) = (number(coverage.usable), number(coverage.pairs));
         ui.label(format!(
             "{} They have {usable} of the seed's {pairs} pairs.",
-            verdict(comparability)
+            describe_comparability(comparability)
         ));
         let covered =
             "The share of its content words, counted as they occur, that the seed translates";

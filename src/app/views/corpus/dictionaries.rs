@@ -1,4 +1,5 @@
-//! The gold dictionary and the seed dictionary.
+//! The fields that choose the gold dictionary, which scores candidates, and the seed dictionary,
+//! from which the methods for comparable text start.
 
 use egui::{Align, Layout, Ui};
 

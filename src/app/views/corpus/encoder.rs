@@ -130,7 +130,7 @@ fn describe(ui: &mut Ui, model: &EncoderModel, settings: &Settings) {
     note(ui, "It helps with rare words. It runs on this machine, and none of your text goes out.");
     if *model == EncoderModel::recommended() {
         let known: Vec<Lang> = RECOMMENDED.languages.iter().flat_map(|code| code.parse()).collect();
-        let knows = |own: &Lang| known.iter().any(|known| known.same_language(*own));
+        let knows = |language: &Lang| known.iter().any(|known| known.same_language(*language));
         let (from, to) = (settings.from, settings.to);
         let lacking: Vec<_> =
             [from, to].into_iter().filter(|l| !knows(l)).map(|l| l.name()).collect();
@@ -152,12 +152,12 @@ fn describe(ui: &mut Ui, model: &EncoderModel, settings: &Settings) {
         )
         .on_hover_text(format!("{model}\n\n{}", names.join(", ")));
     } else {
-        let told = format!("{model}: its makers state its size, licence and languages.");
-        note(ui, &told);
+        let text = format!("{model}: its makers state its size, licence and languages.");
+        note(ui, &text);
     }
     if settings.encoder.is_some() && !settings.method.takes_encoder() {
-        let told =
+        let text =
             format!("⚠ {} stays as published, and does not use it.", settings.method.about().title);
-        ui.colored_label(theme::palette(ui).warning, told);
+        ui.colored_label(theme::palette(ui).warning, text);
     }
 }

@@ -58,11 +58,11 @@ impl Inputs {
         let found = found.and_then(|found| found.as_ref().ok()).map_or(&[][..], Vec::as_slice);
         let detected =
             found.iter().flatten().filter(|found| !found.single).flat_map(Inspection::languages);
-        let mut at_hand: Vec<_> =
+        let mut in_inputs: Vec<_> =
             settings.inputs.iter().filter_map(|input| input.language).chain(detected).collect();
-        at_hand.sort();
-        at_hand.dedup();
-        let mut known = [&at_hand[..], &[settings.from, settings.to]].concat();
+        in_inputs.sort();
+        in_inputs.dedup();
+        let mut known = [&in_inputs[..], &[settings.from, settings.to]].concat();
         known.sort();
         known.dedup();
 
@@ -73,16 +73,16 @@ impl Inputs {
             ui.push_id(at, |ui| row(ui, input, found.get(at - 1), &known, &mut self.typed_language))
                 .inner
         });
-        let lacks = |side: &Lang| at_hand.iter().all(|language| !language.same_language(*side));
+        let lacks = |side: &Lang| in_inputs.iter().all(|language| !language.same_language(*side));
         if let Some(lacking) = [settings.from, settings.to].into_iter().find(lacks)
             && !found.is_empty()
             && found.iter().flatten().all(|found| found.single || found.languages().len() > 1)
         {
-            let advice = format!(
+            let warning = format!(
                 "⚠ There is no {} text yet. Add some, or change the languages.",
                 lacking.name()
             );
-            ui.colored_label(theme::palette(ui).warning, advice);
+            ui.colored_label(theme::palette(ui).warning, warning);
         }
         self.add(ui, state, settings.inputs.is_empty(), actions);
     }

@@ -1,4 +1,5 @@
-//! Corpus: the text, the dictionaries and the method that a build starts from.
+//! The Corpus view: the inputs, dictionaries and method that a build starts from. Each part edits a
+//! copy of the project's settings, and a changed copy is sent on as one action.
 
 mod coverage;
 mod dictionaries;
@@ -98,8 +99,8 @@ fn method(ui: &mut Ui, settings: &mut Settings) {
 fn limits(ui: &mut Ui, settings: &mut Settings) {
     ui.add_space(10.0);
     caption(ui, "The draft");
-    let shown = (settings.limits.top as u32, settings.seed as u32);
-    let (mut top, mut seed) = shown;
+    let (old_top, old_seed) = (settings.limits.top as u32, settings.seed as u32);
+    let (mut top, mut seed) = (old_top, old_seed);
     let whole =
         |name, help, value, range| Parameter { name, help, value: Value::Whole(value, range) };
     let limits = vec![
@@ -118,10 +119,10 @@ fn limits(ui: &mut Ui, settings: &mut Settings) {
         whole("random-seed", "Seeds whatever a method draws at random", &mut seed, 0..=u32::MAX),
     ];
     ui.push_id("limits", |ui| widgets::parameter_form(ui, limits));
-    if top != shown.0 {
+    if top != old_top {
         settings.limits.top = top as usize;
     }
-    if seed != shown.1 {
+    if seed != old_seed {
         settings.seed = seed.into();
     }
 }

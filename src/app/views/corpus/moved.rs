@@ -1,4 +1,4 @@
-//! Asking where a file went.
+//! The card that asks for the new place of an input file that is missing, and updates the settings.
 
 use egui::Ui;
 
@@ -7,7 +7,9 @@ use crate::app::{Action, Actions, State, Workspace, theme};
 use crate::project::Settings;
 
 #[derive(Default)]
-pub struct Moved(PathField);
+pub struct Moved {
+    new_place: PathField,
+}
 
 impl Moved {
     pub fn show(
@@ -28,13 +30,13 @@ impl Moved {
             );
             Text::new(&was).weak().show(ui);
             if self
-                .0
+                .new_place
                 .show(ui, state, "Its new place", &[PathKind::File, PathKind::Folder])
                 .is_chosen()
             {
-                match settings.relocate(old, &self.0.path()) {
+                match settings.relocate(old, &self.new_place.path()) {
                     Ok(()) if settings.missing().is_empty() => actions.push(Action::Reload),
-                    Ok(()) => self.0.text.clear(),
+                    Ok(()) => self.new_place.text.clear(),
                     Err(error) => actions.push(Action::Notify(error.into())),
                 }
             }

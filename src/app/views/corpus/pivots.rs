@@ -1,4 +1,4 @@
-//! The choice of third languages, among those that the text has.
+//! The check boxes that choose pivot languages, among the third languages that the inputs hold.
 
 use egui::Ui;
 
@@ -29,7 +29,7 @@ impl Pivots {
         // The inputs' own cards say why a file cannot be read.
         let mut offered: Vec<Lang> = found.into_iter().flatten().flatten().copied().collect();
         let unfound: Vec<_> =
-            settings.via.iter().filter(|own| !offered.contains(own)).copied().collect();
+            settings.via.iter().filter(|via| !offered.contains(via)).copied().collect();
         offered.extend(unfound);
         if offered.is_empty() {
             let advice = match found {
@@ -42,7 +42,7 @@ impl Pivots {
             let mut is_used = settings.via.contains(&language);
             let tick = ui.checkbox(&mut is_used, format!("Via {}", language.name()));
             if tick.on_hover_text("Confirm pairs and find more through this language").changed() {
-                settings.via.retain(|&own| own != language);
+                settings.via.retain(|&via| via != language);
                 settings.via.extend(is_used.then_some(language));
             }
         }

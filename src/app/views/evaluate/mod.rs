@@ -18,12 +18,12 @@ use setup::Setup;
 const MEASURES: &str = "All measures";
 
 /// Results with their charts, which are made on the worker.
-struct Found {
+struct ChartedResults {
     results: Results,
     charts: Vec<Chart>,
 }
 
-impl From<Results> for Found {
+impl From<Results> for ChartedResults {
     fn from(results: Results) -> Self {
         Self { charts: results.charts(), results }
     }
@@ -32,8 +32,8 @@ impl From<Results> for Found {
 #[derive(Default)]
 pub struct Evaluate {
     setup: Setup,
-    sweep: Task<Result<Found>>,
-    found: Option<Result<Found>>,
+    sweep: Task<Result<ChartedResults>>,
+    found: Option<Result<ChartedResults>>,
     /// The project's generation that the results are of.
     generation: u64,
     /// The name of the chart that is shown, or [`MEASURES`].
@@ -99,7 +99,7 @@ impl Evaluate {
                 self.sweep.start(&state.worker, "Evaluating", |progress, send| {
                     match job.run(progress, |so_far| send(Ok(so_far.clone().into()))) {
                         Err(error) if error.kind() == crate::ErrorKind::Cancelled => Err(error),
-                        ended => Ok(ended.map(Found::from)),
+                        ended => Ok(ended.map(ChartedResults::from)),
                     }
                 });
             }
@@ -107,7 +107,13 @@ impl Evaluate {
     }
 }
 
-fn results(ui: &mut Ui, state: &State, found: &Found, shown: &mut String, actions: &mut Actions) {
+fn results(
+    ui: &mut Ui,
+    state: &State,
+    found: &ChartedResults,
+    shown: &mut String,
+    actions: &mut Actions,
+) {
     let named = found.charts.iter().find(|chart| chart.name == *shown);
     let chart = named.or(found.charts.first()).filter(|_| shown != MEASURES);
     ui.horizontal_wrapped(|ui| {
@@ -115,7 +121,9 @@ fn results(ui: &mut Ui, state: &State, found: &Found, shown: &mut String, action
         for other in &found.charts {
             let mut label = other.title.trim_start_matches("Precision by ").to_owned();
             label[..1].make_ascii_uppercase();
-            if ui.selectable_label(chart.is_some_and(|own| own.name == other.name), label).clicked()
+            if ui
+                .selectable_label(chart.is_some_and(|chart| chart.name == other.name), label)
+                .clicked()
             {
                 shown.clone_from(&other.name);
             }
@@ -147,7 +155,7 @@ fn results(ui: &mut Ui, state: &State, found: &Found, shown: &mut String, action
 fn save_buttons(
     ui: &mut Ui,
     state: &State,
-    found: &Found,
+    found: &ChartedResults,
     chart: Option<&Chart>,
     actions: &mut Actions,
 ) {
@@ -178,10 +186,10 @@ fn save_buttons(
 
 /// Lists the headwords of a point in Review, or only its misses.
 fn review(chart: &Chart, point: &Point, only_misses: bool) -> Action {
-    let members = point.members.iter().filter(|member| !(only_misses && member.1));
+    let members = point.members.iter().filter(|(_, is_right)| !(only_misses && *is_right));
     let which = if only_misses { "misses" } else { "judged" };
     Action::ReviewOnly {
         title: format!("{which}, {} {}", chart.name.replace('_', " "), point.label),
-        words: members.map(|member| member.0.clone()).collect(),
+        words: members.map(|(word, _)| word.clone()).collect(),
     }
 }

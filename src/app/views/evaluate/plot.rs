@@ -1,4 +1,5 @@
-//! Draws a chart with egui_plot.
+//! Draws a chart of a sweep with egui_plot: bars or lines with their confidence intervals, and a
+//! tooltip for the point nearest to the pointer.
 
 use std::ops::RangeInclusive;
 
@@ -23,7 +24,7 @@ fn colour(context: &Context, series: usize) -> Color32 {
 
 /// The chart's own range, without the empty bands after its last bar.
 fn x_range(chart: &Chart) -> RangeInclusive<f64> {
-    let points = chart.series.iter().flat_map(|own| &own.points);
+    let points = chart.series.iter().flat_map(|series| &series.points);
     let last = points.filter_map(|point| point.estimate.and(Some(point.x))).reduce(f64::max);
     match last.filter(|_| chart.shape == Shape::Bars) {
         Some(last) => *chart.x_range().start()..=last + 0.5,
@@ -42,9 +43,9 @@ fn marker(ui: &Ui, series: usize, at: Pos2) {
 pub(super) fn show<'a>(ui: &mut Ui, chart: &'a Chart, height: f32) -> Option<&'a Point> {
     let bottom = ui.cursor().top() + height;
     ui.horizontal_wrapped(|ui| {
-        for (series, own) in chart.series.iter().enumerate() {
+        for (series, run) in chart.series.iter().enumerate() {
             ui.add_space(if series == 0 { 16.0 } else { 26.0 });
-            let label = ui.add(egui::Label::new(&own.label).extend());
+            let label = ui.add(egui::Label::new(&run.label).extend());
             marker(ui, series, label.rect.left_center() - vec2(10.0, 0.0));
         }
     });
@@ -62,8 +63,8 @@ pub(super) fn show<'a>(ui: &mut Ui, chart: &'a Chart, height: f32) -> Option<&'a
     let pixel =
         |x: f64, share: f64| drawn.transform.position_from_point(&PlotPoint::new(x, 100.0 * share));
     let mut nearest: Option<(f32, usize, &Point)> = None;
-    for (series, own) in chart.series.iter().enumerate() {
-        for (point, estimate) in own.points.iter().filter_map(|p| Some((p, p.estimate?))) {
+    for (series, run) in chart.series.iter().enumerate() {
+        for (point, estimate) in run.points.iter().filter_map(|p| Some((p, p.estimate?))) {
             let x = chart.place(series, point);
             let is_bar = chart.shape == Shape::Bars;
             let whisker = Stroke::new(
@@ -83,7 +84,7 @@ pub(super) fn show<'a>(ui: &mut Ui, chart: &'a Chart, height: f32) -> Option<&'a
             } else {
                 (pointer.distance(pixel(x, estimate.value)), REACH)
             };
-            if distance <= nearest.map_or(reach, |best| best.0) {
+            if distance <= nearest.map_or(reach, |(least, _, _)| least) {
                 nearest = Some((distance, series, point));
             }
         }
@@ -106,20 +107,20 @@ pub(super) fn show<'a>(ui: &mut Ui, chart: &'a Chart, height: f32) -> Option<&'a
 fn frame<'a>(chart: &'a Chart, y_ticks: &'a [u32]) -> Plot<'a> {
     let (start, end) = x_range(chart).into_inner();
     let x_label = |mark: GridMark, _: &_| {
-        let tick = chart.ticks.iter().find(|tick| tick.0 == mark.value);
-        tick.map(|tick| tick.1.clone()).unwrap_or_default()
+        let tick = chart.ticks.iter().find(|(x, _)| *x == mark.value);
+        tick.map(|(_, label)| label.clone()).unwrap_or_default()
     };
     // A mark's step only decides whether its label is drawn, and all of them are to be.
     let x_marks = move |_| {
-        let within = chart.ticks.iter().filter(|tick| tick.0 <= end);
-        within.map(|tick| GridMark { value: tick.0, step_size: end - start }).collect()
+        let within = chart.ticks.iter().filter(|(x, _)| *x <= end);
+        within.map(|&(value, _)| GridMark { value, step_size: end - start }).collect()
     };
     let y_marks =
         |_| y_ticks.iter().map(|&tick| GridMark { value: tick.into(), step_size: 100.0 }).collect();
     let font = egui::FontId::proportional(theme::SMALL + 0.5);
     let x_axis =
         AxisHints::new_x().label(&chart.x_label).formatter(x_label).tick_label_font(font.clone());
-    let lines = chart.ticks.iter().map(|tick| tick.1.lines().count()).max().unwrap_or(1);
+    let lines = chart.ticks.iter().map(|(_, label)| label.lines().count()).max().unwrap_or(1);
     let x_axis = x_axis.min_thickness(28.0 + 15.0 * lines as f32);
     let y_axis = AxisHints::new_y().label(chart.y_label).tick_label_font(font).min_thickness(44.0);
     Plot::new(&chart.name)
@@ -144,7 +145,7 @@ fn items(plot: &mut PlotUi<'_>, chart: &Chart) {
         let diagonal = Line::new("", vec![[0.0, 0.0], [100.0, 100.0]]).color(Color32::GRAY);
         plot.line(diagonal.style(LineStyle::dashed_loose()).allow_hover(false));
     }
-    for (series, own) in chart.series.iter().enumerate() {
+    for (series, run) in chart.series.iter().enumerate() {
         let colour = colour(plot.ctx(), series);
         let place =
             |point: &Point| Some([chart.place(series, point), 100.0 * point.estimate?.value]);
@@ -152,13 +153,13 @@ fn items(plot: &mut PlotUi<'_>, chart: &Chart) {
             let bar = |[x, y]: [f64; 2]| {
                 Bar::new(x, y).width(0.92 * chart.bar_width()).fill(colour).stroke(Stroke::NONE)
             };
-            let bars = own.points.iter().filter_map(place).map(bar).collect();
-            plot.bar_chart(BarChart::new(&own.label, bars).color(colour).allow_hover(false));
+            let bars = run.points.iter().filter_map(place).map(bar).collect();
+            plot.bar_chart(BarChart::new(&run.label, bars).color(colour).allow_hover(false));
             continue;
         }
-        for unbroken in own.points.split(|point| point.estimate.is_none()) {
+        for unbroken in run.points.split(|point| point.estimate.is_none()) {
             let through: Vec<_> = unbroken.iter().filter_map(place).collect();
-            plot.line(Line::new(&own.label, through).color(colour).width(2.0).allow_hover(false));
+            plot.line(Line::new(&run.label, through).color(colour).width(2.0).allow_hover(false));
         }
     }
 }

@@ -21,7 +21,8 @@ fn figure(estimate: Option<Estimate>, runs: usize) -> String {
 
 /// The places on the x axis at which any series has a figure.
 fn places(chart: &Chart) -> Vec<usize> {
-    let has_figure = |&at: &usize| chart.series.iter().any(|own| own.points[at].estimate.is_some());
+    let has_figure =
+        |&at: &usize| chart.series.iter().any(|series| series.points[at].estimate.is_some());
     (0..chart.series[0].points.len()).filter(has_figure).collect()
 }
 
@@ -36,7 +37,7 @@ pub(super) fn points<'a>(ui: &mut Ui, chart: &'a Chart) -> Option<(&'a Point, bo
     let (first, places, runs) = (&chart.series[0], places(chart), chart.series.len());
     let mut columns = vec![Column::fixed("", 64.0), Column::fixed("Headwords", 70.0).right()];
     columns.extend(
-        chart.series.iter().map(|own| Column::share(&own.label, 1.0).at_most(WIDEST).right()),
+        chart.series.iter().map(|series| Column::share(&series.label, 1.0).at_most(WIDEST).right()),
     );
     if first.points.iter().any(|point| !point.members.is_empty()) {
         let help =
@@ -48,9 +49,11 @@ pub(super) fn points<'a>(ui: &mut Ui, chart: &'a Chart) -> Option<(&'a Point, bo
     scroll_rows(ui, &chart.name, places.len(), None, |ui, at| {
         let point = &first.points[places[at]];
         let mut cells = vec![point.label.clone(), number(point.words)];
-        cells.extend(chart.series.iter().map(|own| figure(own.points[places[at]].estimate, runs)));
+        cells.extend(
+            chart.series.iter().map(|series| figure(series.points[places[at]].estimate, runs)),
+        );
         let row = table.texts(ui, &cells);
-        let misses = point.members.iter().filter(|member| !member.1).count();
+        let misses = point.members.iter().filter(|(_, is_right)| !is_right).count();
         for (only_misses, count) in [(false, point.members.len()), (true, misses)] {
             if count == 0 {
                 continue;
@@ -83,8 +86,9 @@ pub(super) fn measures(ui: &mut Ui, results: &Results) {
     let table = Table::new(ui, columns);
     table.header(ui);
     scroll_rows(ui, "measures", measures.len(), None, |ui, at| {
-        let found: Vec<_> = results.cards.iter().map(|card| card.1.measure(measures[at])).collect();
-        let best = found.iter().flatten().map(|own| own.value).fold(0.0, f64::max);
+        let found: Vec<_> =
+            results.cards.iter().map(|(_, card)| card.measure(measures[at])).collect();
+        let best = found.iter().flatten().map(|estimate| estimate.value).fold(0.0, f64::max);
         let mut cells = vec![measures[at].title()];
         cells.extend(found.iter().map(|&estimate| figure(estimate, runs)));
         let row = table.row(ui, false, &cells.iter().map(String::as_str).collect::<Vec<_>>());

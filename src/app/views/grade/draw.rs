@@ -1,4 +1,4 @@
-//! The form that draws a sample.
+//! The form that draws a random sample of first candidates for grading, stratified by frequency.
 
 use egui::{DragValue, Grid, Ui};
 

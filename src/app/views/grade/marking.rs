@@ -1,4 +1,5 @@
-//! One pair at a time, with its examples and nothing that would sway the grader.
+//! The page on which a person grades a sample. It shows one pair at a time with its examples, and
+//! hides the score and the method, which would sway the grader.
 
 use egui::{Align, Button, Key, Layout, RichText, Ui, vec2};
 
@@ -38,7 +39,7 @@ impl Marking {
             return false;
         };
         let pairs = &graded.sample.pairs;
-        let given = |at: usize| graded.grades.get(&grader).and_then(|own| own[at]);
+        let given = |at: usize| graded.grades.get(&grader).and_then(|grades| grades[at]);
         let open: Vec<usize> = (0..pairs.len()).filter(|&at| given(at).is_none()).collect();
         let shown = self.moved_to.filter(|&at| at < pairs.len()).or(open.first().copied());
         self.progress(ui, &grader, pairs.len() - open.len(), pairs.len(), shown);

@@ -64,8 +64,9 @@ impl View for GradeView {
             (self.page, self.back) = (Page::Marking, 0);
         }
         let version = (work.log.revision(), work.log.direction());
-        self.samples.take_if(|kept| kept.0 != version);
-        let samples = match &self.samples.get_or_insert_with(|| (version, read(work))).1 {
+        self.samples.take_if(|(read_at, _)| *read_at != version);
+        let (_, samples) = self.samples.get_or_insert_with(|| (version, read(work)));
+        let samples = match &*samples {
             Ok(samples) => samples,
             Err(error) => return drop(theme::page(ui).show(ui, |ui| error_card(ui, error))),
         };

@@ -1,4 +1,5 @@
-//! The report on a sample.
+//! The report on a graded sample: corrected precision, the graders' agreement, the share of each
+//! grade, and the pairs on which they disagree.
 
 use egui::{ScrollArea, Ui};
 

@@ -1,8 +1,9 @@
-//! The default method: links sharpen round by round.
+//! The lesson on word alignment. It trains IBM model 1 and then the HMM on the class's text, and
+//! draws one sentence pair's link probabilities after each round.
 
 use egui::{Align, Button, Rect, Slider, Ui, vec2};
 
-use super::parts::{live, scaled};
+use super::parts::{compute_live, scaled};
 use super::text;
 use super::{About, Lesson};
 use crate::app::widgets::{Text, choose, slider};
@@ -12,23 +13,24 @@ use crate::methods::parallel::alignment::{Alignment, Links};
 use crate::{Progress, Result};
 
 /// The rounds that are shown of each kind: first IBM model 1, then the HMM.
-const EACH: u32 = 3;
+const ROUNDS_PER_MODEL: u32 = 3;
 /// No more words of a sentence are drawn.
 const MOST_WORDS: usize = 12;
 
 #[derive(Default)]
-pub struct Rounds {
+pub struct AlignmentLesson {
     round: u32,
     sentence: usize,
     /// The links after each round, from none.
     trained: Memo<String, (Corpus, Vec<Links>)>,
 }
 
-#[expect(clippy::ptr_arg, reason = "`live` passes its input by reference")]
+#[expect(clippy::ptr_arg, reason = "`compute_live` passes its input by reference")]
 fn train(text: &String, progress: &Progress) -> Result<(Corpus, Vec<Links>)> {
     let corpus = text::parallel(text, progress)?;
     let after = |round: u32| {
-        let (word_rounds, order_rounds) = (round.min(EACH), round.saturating_sub(EACH));
+        let (word_rounds, order_rounds) =
+            (round.min(ROUNDS_PER_MODEL), round.saturating_sub(ROUNDS_PER_MODEL));
         Links::train(
             &corpus,
             Alignment { word_rounds, order_rounds, ..Alignment::default() },
@@ -36,7 +38,7 @@ fn train(text: &String, progress: &Progress) -> Result<(Corpus, Vec<Links>)> {
             progress,
         )
     };
-    let links = (0..=2 * EACH).map(after).collect::<Result<_>>()?;
+    let links = (0..=2 * ROUNDS_PER_MODEL).map(after).collect::<Result<_>>()?;
     Ok((corpus, links))
 }
 
@@ -50,7 +52,7 @@ fn matrix(ui: &mut Ui, corpus: &Corpus, links: &Links, segment: SegmentId) {
     let (sources, targets) = (words(corpus.source(), segment), words(corpus.target(), segment));
     let width = (ui.available_width() / (targets.len() + 1) as f32).min(scaled(ui, 120.0));
     let size = vec2(width * (targets.len() + 1) as f32, height * (sources.len() + 1) as f32);
-    let (whole, colours) = (ui.allocate_space(size).1, theme::palette(ui));
+    let ((_, whole), colours) = (ui.allocate_space(size), theme::palette(ui));
     let cell = |row: usize, column: usize| {
         let corner = whole.min + vec2(column as f32 * width, row as f32 * height);
         Rect::from_min_size(corner, vec2(width, height)).shrink(1.5)
@@ -82,7 +84,7 @@ fn matrix(ui: &mut Ui, corpus: &Corpus, links: &Links, segment: SegmentId) {
     }
 }
 
-impl Lesson for Rounds {
+impl Lesson for AlignmentLesson {
     fn about(&self) -> &'static About {
         &About {
             tab: "Alignment",
@@ -98,7 +100,8 @@ impl Lesson for Rounds {
     }
 
     fn show(&mut self, ui: &mut Ui, state: &State, text: &str) {
-        let Some((corpus, links)) = live(ui, state, &mut self.trained, text.to_owned(), train)
+        let Some((corpus, links)) =
+            compute_live(ui, state, &mut self.trained, text.to_owned(), train)
         else {
             return;
         };
@@ -109,13 +112,14 @@ impl Lesson for Rounds {
             let options: Vec<_> = source.segment_ids().map(|id| (id.index(), short(id))).collect();
             choose(ui, "Sentence", &mut self.sentence, &options, scaled(ui, 240.0));
             self.round += u32::from(
-                ui.add_enabled(self.round < 2 * EACH, Button::new("Next round")).clicked(),
+                ui.add_enabled(self.round < 2 * ROUNDS_PER_MODEL, Button::new("Next round"))
+                    .clicked(),
             );
-            slider(ui, Slider::new(&mut self.round, 0..=2 * EACH).text("Round"));
+            slider(ui, Slider::new(&mut self.round, 0..=2 * ROUNDS_PER_MODEL).text("Round"));
         });
         ui.weak(match self.round {
             0 => "Before any round, there are only first guesses.",
-            1..=EACH => "These rounds learn which words go together (IBM model 1).",
+            1..=ROUNDS_PER_MODEL => "These rounds learn which words go together (IBM model 1).",
             _ => "These rounds also learn how the word order jumps (a hidden Markov model).",
         });
         matrix(ui, corpus, &links[self.round as usize], SegmentId::new(self.sentence));

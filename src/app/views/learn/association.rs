@@ -1,9 +1,10 @@
-//! Association: a contingency table, and what four measures make of the counts.
+//! The lesson on association measures. It counts a contingency table for two words, lets the class
+//! change its cells, and ranks translations by four measures.
 
 use egui::{DragValue, Grid, Ui};
 
-use super::parts::{bars, live, pick, ranking, scaled};
-use super::text::{self, Pick};
+use super::parts::{bars, compute_live, ranking, scaled, word_menu};
+use super::text::{self, WordSelection};
 use super::{About, Lesson};
 use crate::app::widgets::Text;
 use crate::app::{Memo, State};
@@ -26,13 +27,13 @@ type Input = (String, [String; 2]);
 type Cells = [u32; 4];
 
 struct Counts {
-    picks: [Pick; 2],
+    selections: [WordSelection; 2],
     cells: Cells,
     rankings: Vec<Vec<Candidate>>,
 }
 
 #[derive(Default)]
-pub struct Association {
+pub struct AssociationLesson {
     words: [String; 2],
     counts: Memo<Input, Counts>,
     /// The text's own cells, and what the class has made of them.
@@ -42,22 +43,23 @@ pub struct Association {
 fn count((text, words): &Input, progress: &Progress) -> Result<Counts> {
     let corpus = text::parallel(text, progress)?;
     let (source, target) = (corpus.source(), corpus.target());
-    let picks = [Pick::new(source, &words[0])?, Pick::new(target, &words[1])?];
+    let selections =
+        [WordSelection::new(source, &words[0])?, WordSelection::new(target, &words[1])?];
     let mut cells = [0; 4];
     for segment in source.segment_ids() {
         let lacks = |side: usize| {
-            [source, target][side].find_in(segment, &picks[side].phrase).next().is_none()
+            [source, target][side].find_in(segment, &selections[side].phrase).next().is_none()
         };
         cells[2 * usize::from(lacks(0)) + usize::from(lacks(1))] += 1;
     }
     let rank = |(_, name): &(&str, &str)| {
-        picks[0].ranked(&corpus, &name.parse::<Method>()?, &Guidance::default(), 3, progress)
+        selections[0].ranked(&corpus, &name.parse::<Method>()?, &Guidance::default(), 3, progress)
     };
     let rankings = MEASURES.iter().map(rank).collect::<Result<_>>()?;
-    Ok(Counts { picks, cells, rankings })
+    Ok(Counts { selections, cells, rankings })
 }
 
-fn table(ui: &mut Ui, [source, target]: &[Pick; 2], cells: &mut Cells) {
+fn table(ui: &mut Ui, [source, target]: &[WordSelection; 2], cells: &mut Cells) {
     let heads = |word: &str| [word.to_owned(), format!("no {word}")];
     let (rows, columns) = (heads(&source.word), heads(&target.word));
     let widest = scaled(ui, 110.0);
@@ -77,7 +79,7 @@ fn table(ui: &mut Ui, [source, target]: &[Pick; 2], cells: &mut Cells) {
     });
 }
 
-impl Lesson for Association {
+impl Lesson for AssociationLesson {
     fn about(&self) -> &'static About {
         &About {
             tab: "Association",
@@ -95,18 +97,18 @@ impl Lesson for Association {
 
     fn show(&mut self, ui: &mut Ui, state: &State, text: &str) {
         let input = (text.to_owned(), self.words.clone());
-        let Some(counts) = live(ui, state, &mut self.counts, input, count) else { return };
-        self.changed.take_if(|changed| changed.0 != counts.cells);
-        let cells = &mut self.changed.get_or_insert((counts.cells, counts.cells)).1;
+        let Some(counts) = compute_live(ui, state, &mut self.counts, input, count) else { return };
+        self.changed.take_if(|(counted, _)| *counted != counts.cells);
+        let (_, cells) = self.changed.get_or_insert((counts.cells, counts.cells));
         ui.horizontal_wrapped(|ui| {
-            pick(ui, "English", &counts.picks[0], &mut self.words[0]);
-            pick(ui, "German", &counts.picks[1], &mut self.words[1]);
+            word_menu(ui, "English", &counts.selections[0], &mut self.words[0]);
+            word_menu(ui, "German", &counts.selections[1], &mut self.words[1]);
             if *cells != counts.cells && ui.button("Count the text again").clicked() {
                 *cells = counts.cells;
             }
         });
         ui.columns(2, |columns| {
-            table(&mut columns[0], &counts.picks, cells);
+            table(&mut columns[0], &counts.selections, cells);
             let [both, source, target, _] = *cells;
             let segments = cells.iter().sum();
             let table =
@@ -123,12 +125,13 @@ impl Lesson for Association {
             );
         });
         ui.separator();
-        let title = format!("The best translations of {} in the text", counts.picks[0].word);
+        let title = format!("The best translations of {} in the text", counts.selections[0].word);
         Text::new(&title).weak().show(ui);
         ui.spacing_mut().item_spacing.x = 24.0;
         ui.columns(MEASURES.len(), |columns| {
-            for ((ui, measure), found) in columns.iter_mut().zip(MEASURES).zip(&counts.rankings) {
-                ranking(ui, measure.0, found);
+            for ((ui, (title, _)), found) in columns.iter_mut().zip(MEASURES).zip(&counts.rankings)
+            {
+                ranking(ui, title, found);
             }
         });
     }

@@ -1,9 +1,10 @@
-//! Comparable text: a context vector is carried across the seed dictionary.
+//! The lesson on the standard approach to comparable text. It translates a word's context vector
+//! through the seed dictionary, and ranks the other language's words by cosine.
 
 use egui::Ui;
 
-use super::parts::{bars, live, pick, ranking};
-use super::text::{self, Pick, hint};
+use super::parts::{bars, compute_live, ranking, word_menu};
+use super::text::{self, WordSelection, hint};
 use super::{About, Lesson};
 use crate::app::widgets::Text;
 use crate::app::{Memo, State};
@@ -22,20 +23,20 @@ type Input = (String, String);
 type Entries = Vec<(String, f32)>;
 
 struct Vectors {
-    pick: Pick,
-    own: Entries,
+    selection: WordSelection,
+    original: Entries,
     /// Its words that the dictionary lacks.
     lost: Vec<String>,
-    carried: Entries,
+    translated: Entries,
     candidates: Vec<Candidate>,
-    /// That of the first candidate.
+    /// The context vector of the first candidate.
     best: Entries,
 }
 
 #[derive(Default)]
-pub struct Carrying {
+pub struct ContextVectorLesson {
     word: String,
-    is_carried: bool,
+    is_translated: bool,
     vectors: Memo<Input, Vectors>,
 }
 
@@ -43,7 +44,7 @@ fn read(text: &str, progress: &Progress) -> Result<(Corpus, Guidance)> {
     let mut builder = CorpusBuilder::comparable(text::language(0), text::language(1));
     let mut guidance = Guidance::default();
     for (number, line) in text::lines(text)? {
-        match (text::sided(line), line.split_once('=')) {
+        match (text::split_language(line), line.split_once('=')) {
             (Some((0, sentence)), _) => drop(builder.push_source(sentence)?),
             (Some((_, sentence)), _) => drop(builder.push_target(sentence)?),
             (None, Some((a, b))) => {
@@ -61,7 +62,7 @@ fn read(text: &str, progress: &Progress) -> Result<(Corpus, Guidance)> {
     Ok((builder.finish(progress)?, guidance))
 }
 
-fn carry((text, word): &Input, progress: &Progress) -> Result<Vectors> {
+fn translate_vector((text, word): &Input, progress: &Progress) -> Result<Vectors> {
     let (corpus, guidance) = read(text, progress)?;
     let contexts = Contexts { min_frequency: 1, mass: 1.0, ..Contexts::default() };
     let space = Bilingual::new(&corpus, &guidance, contexts, progress)?;
@@ -75,35 +76,35 @@ fn carry((text, word): &Input, progress: &Progress) -> Result<Vectors> {
     };
     let vector =
         |side: usize, phrase: &Phrase| space.sides[side].profile(sides[side], phrase).vector;
-    let (pick, known) = (Pick::new(sides[0], word)?, space.entries(0));
-    let own = vector(0, &pick.phrase);
+    let (selection, known) = (WordSelection::new(sides[0], word)?, space.entries(0));
+    let original = vector(0, &selection.phrase);
     let method = Method::Standard(Gaussier { contexts, measure: Standard::default() });
-    let candidates = pick.ranked(&corpus, &method, &guidance, 3, progress)?;
+    let candidates = selection.ranked(&corpus, &method, &guidance, 3, progress)?;
     let first = candidates.first().and_then(|first| sides[1].phrase(&first.target));
     Ok(Vectors {
-        lost: own
+        lost: original
             .iter()
-            .filter(|entry| !known.contains(&entry.0))
-            .map(|entry| written(0, entry.0))
+            .filter(|(word, _)| !known.contains(word))
+            .map(|&(word, _)| written(0, word))
             .collect(),
-        carried: entries(1, space.translate(0, &own)),
-        own: entries(0, own),
+        translated: entries(1, space.translate(0, &original)),
+        original: entries(0, original),
         best: first.map(|phrase| entries(1, vector(1, &phrase))).unwrap_or_default(),
         candidates,
-        pick,
+        selection,
     })
 }
 
 fn vector(ui: &mut Ui, title: &str, entries: &Entries) {
-    bars(ui, title, entries.iter().map(|entry| (&*entry.0, entry.1)));
+    bars(ui, title, entries.iter().map(|(word, weight)| (&**word, *weight)));
 }
 
-impl Lesson for Carrying {
+impl Lesson for ContextVectorLesson {
     fn about(&self) -> &'static About {
         &About {
             tab: "Context vectors",
             title: "Translate the company, and find who else keeps it",
-            idea: "These texts are not translations. But a small seed dictionary can carry the words \
+            idea: "These texts are not translations. But a small seed dictionary can translate_vector the words \
                    around a word into the other language, where its translation has the same ones.",
             task: "Delete “oil = Öl” and “rusty = rostig” from the dictionary. Who catches up?",
             paper: "Gaussier, Renders, Matveeva, Goutte and Déjean (2004), A geometric view on \
@@ -115,27 +116,30 @@ impl Lesson for Carrying {
 
     fn show(&mut self, ui: &mut Ui, state: &State, text: &str) {
         let input = (text.to_owned(), self.word.clone());
-        let Some(found) = live(ui, state, &mut self.vectors, input, carry) else { return };
+        let Some(found) = compute_live(ui, state, &mut self.vectors, input, translate_vector)
+        else {
+            return;
+        };
         ui.horizontal_wrapped(|ui| {
-            pick(ui, "Word", &found.pick, &mut self.word);
-            let label = if self.is_carried { "Take it back" } else { "Carry it across" };
-            self.is_carried ^= ui.button(label).clicked();
+            word_menu(ui, "Word", &found.selection, &mut self.word);
+            let label = if self.is_translated { "Take it back" } else { "Carry it across" };
+            self.is_translated ^= ui.button(label).clicked();
         });
         ui.spacing_mut().item_spacing.x = 24.0;
-        ui.columns_const(|[own, carried, best]| {
-            vector(own, &format!("Around {}", found.pick.word), &found.own);
-            if self.is_carried {
-                vector(carried, "→ Carried across", &found.carried);
+        ui.columns_const(|[original, translated, best]| {
+            vector(original, &format!("Around {}", found.selection.word), &found.original);
+            if self.is_translated {
+                vector(translated, "→ Carried across", &found.translated);
                 found.candidates.iter().take(1).for_each(|first| {
                     vector(best, &format!("Around {}", first.target), &found.best)
                 });
             }
         });
-        if self.is_carried {
+        if self.is_translated {
             if !found.lost.is_empty() {
                 let lost = found.lost.join(", ");
-                let told = format!("Lost on the way, as the dictionary lacks them: {lost}.");
-                Text::new(&told).weak().show(ui);
+                let text = format!("Lost on the way, as the dictionary lacks them: {lost}.");
+                Text::new(&text).weak().show(ui);
             }
             ui.separator();
             ui.columns_const(|[left, _]| ranking(left, "Nearest by cosine", &found.candidates));

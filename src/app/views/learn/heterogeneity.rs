@@ -1,9 +1,10 @@
-//! Dependency heterogeneity: two nouns' profiles side by side.
+//! The lesson on dependency heterogeneity. It parses clauses in a toy notation, and shows the four
+//! ratios of an English and a German noun with the distance between them.
 
 use egui::Ui;
 
-use super::parts::{bars, live, pick, scaled};
-use super::text::{self, Pick, hint};
+use super::parts::{bars, compute_live, scaled, word_menu};
+use super::text::{self, WordSelection, hint};
 use super::{About, Lesson};
 use crate::app::widgets::Text;
 use crate::app::{Memo, State};
@@ -17,18 +18,18 @@ const RATIOS: [&str; 4] = ["As a modifier", "As a subject", "As an object", "Its
 type Input = (String, [String; 2]);
 
 struct Compared {
-    picks: [Pick; 2],
+    selections: [WordSelection; 2],
     profiles: [[f32; 4]; 2],
     /// The German nouns with their distances from the English one, the nearest first.
     nearest: Vec<(String, f32)>,
 }
 
-pub struct Profiles {
+pub struct HeterogeneityLesson {
     words: [String; 2],
     compared: Memo<Input, Compared>,
 }
 
-impl Default for Profiles {
+impl Default for HeterogeneityLesson {
     fn default() -> Self {
         Self { words: ["dog".into(), "Wasser".into()], compared: Memo::default() }
     }
@@ -44,13 +45,13 @@ fn parse(clause: &str) -> Option<Vec<ParsedWord<String>>> {
     }
     let (verb, mut words) = (parts[0].len(), Vec::new());
     for (part, role) in parts.iter().zip(["nsubj", "root", "obj"]) {
-        let (start, chief) = (words.len(), part.iter().rposition(|word| !word.starts_with('('))?);
+        let (start, noun) = (words.len(), part.iter().rposition(|word| !word.starts_with('('))?);
         for (at, word) in part.iter().enumerate() {
             let (tag, relation, head) = match role {
                 "root" => ("VERB", role, None),
-                _ if at == chief => ("NOUN", role, Some(verb)),
-                _ if at > chief => ("NOUN", "nmod", Some(start + chief)),
-                _ => ("ADJ", "amod", Some(start + chief)),
+                _ if at == noun => ("NOUN", role, Some(verb)),
+                _ if at > noun => ("NOUN", "nmod", Some(start + noun)),
+                _ => ("ADJ", "amod", Some(start + noun)),
             };
             let (form, head) = (word.trim_matches(['(', ')']).to_owned(), head.map(|at| at as u32));
             words.push(ParsedWord {
@@ -68,7 +69,8 @@ fn parse(clause: &str) -> Option<Vec<ParsedWord<String>>> {
 fn compare((text, words): &Input, progress: &Progress) -> Result<Compared> {
     let mut builder = CorpusBuilder::comparable(text::language(0), text::language(1));
     for (number, line) in text::lines(text)? {
-        let parsed = text::sided(line).and_then(|(side, clause)| Some((side, parse(clause)?)));
+        let parsed =
+            text::split_language(line).and_then(|(side, clause)| Some((side, parse(clause)?)));
         let (side, clause) = parsed
             .ok_or_else(|| hint(number, "it is not a clause", "en: old dog | bites | ball"))?;
         let forms: Vec<&str> = clause.iter().map(|word| &*word.form).collect();
@@ -78,21 +80,21 @@ fn compare((text, words): &Input, progress: &Progress) -> Result<Compared> {
     let sides = [corpus.source(), corpus.target()];
     let all = sides.map(|side| DependencyHeterogeneity::default().profiles(side));
     let profile = |side: usize, phrase: &Phrase| all[side].get(&phrase.words()[0]).copied();
-    let pick = |side: usize| {
-        Pick::among(sides[side], &words[side], |phrase| profile(side, phrase).is_some())
+    let select = |side: usize| {
+        WordSelection::among(sides[side], &words[side], |phrase| profile(side, phrase).is_some())
     };
-    let picks = [pick(0)?, pick(1)?];
-    let profiles = [0, 1].map(|side| profile(side, &picks[side].phrase).unwrap_or_default());
+    let selections = [select(0)?, select(1)?];
+    let profiles = [0, 1].map(|side| profile(side, &selections[side].phrase).unwrap_or_default());
     let away = |word: &String| {
         Some((word.clone(), distance(&profiles[0], &profile(1, &sides[1].phrase(word)?)?)))
     };
-    let mut nearest: Vec<_> = picks[1].options.iter().filter_map(away).collect();
-    nearest.sort_by(|a, b| a.1.total_cmp(&b.1));
+    let mut nearest: Vec<_> = selections[1].options.iter().filter_map(away).collect();
+    nearest.sort_by(|(_, a), (_, b)| a.total_cmp(b));
     nearest.truncate(3);
-    Ok(Compared { picks, profiles, nearest })
+    Ok(Compared { selections, profiles, nearest })
 }
 
-impl Lesson for Profiles {
+impl Lesson for HeterogeneityLesson {
     fn about(&self) -> &'static About {
         &About {
             tab: "Heterogeneity",
@@ -111,14 +113,25 @@ impl Lesson for Profiles {
 
     fn show(&mut self, ui: &mut Ui, state: &State, text: &str) {
         let input = (text.to_owned(), self.words.clone());
-        let Some(found) = live(ui, state, &mut self.compared, input, compare) else { return };
+        let Some(found) = compute_live(ui, state, &mut self.compared, input, compare) else {
+            return;
+        };
         ui.spacing_mut().item_spacing.x = 16.0;
         ui.columns(2, |columns| {
             for (side, ui) in columns.iter_mut().enumerate() {
                 ui.horizontal(|ui| {
-                    pick(ui, ["English", "German"][side], &found.picks[side], &mut self.words[side])
+                    word_menu(
+                        ui,
+                        ["English", "German"][side],
+                        &found.selections[side],
+                        &mut self.words[side],
+                    )
                 });
-                bars(ui, &found.picks[side].word, RATIOS.into_iter().zip(found.profiles[side]));
+                bars(
+                    ui,
+                    &found.selections[side].word,
+                    RATIOS.into_iter().zip(found.profiles[side]),
+                );
             }
         });
         ui.separator();
@@ -129,8 +142,8 @@ impl Lesson for Profiles {
                 .strong()
                 .line(left);
             left.weak("The smaller, the more alike.");
-            let nearest = found.nearest.iter().map(|noun| (&*noun.0, noun.1));
-            bars(right, &format!("Nearest to {}", found.picks[0].word), nearest);
+            let nearest = found.nearest.iter().map(|(noun, distance)| (&**noun, *distance));
+            bars(right, &format!("Nearest to {}", found.selections[0].word), nearest);
         });
     }
 }

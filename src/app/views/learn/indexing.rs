@@ -1,9 +1,10 @@
-//! Random Indexing: index vectors add up to context vectors.
+//! The lesson on Random Indexing. It reads the text a line at a time, and shows how the lines'
+//! index vectors add up to a word's context vector.
 
 use egui::{Align, Button, Rect, Slider, Ui, vec2};
 
-use super::parts::{line, live, pick, scaled};
-use super::text::{self, Pick};
+use super::parts::{compute_live, line, scaled, word_menu};
+use super::text::{self, WordSelection};
 use super::{About, Lesson};
 use crate::app::widgets::{Text, slider};
 use crate::app::{Memo, State, theme};
@@ -24,21 +25,21 @@ struct Input {
 type Vector = Vec<f32>;
 
 struct Sums {
-    pick: Pick,
+    selection: WordSelection,
     lines: usize,
     /// Each segment that was read, whether it holds the word, and its index vector.
     segments: Vec<(String, bool, Vector)>,
-    own: Vector,
+    context: Vector,
     /// The nearest words of the other language, each with its cosine.
     nearest: Vec<(String, f32, Vector)>,
 }
 
-pub struct Indexing {
+pub struct IndexingLesson {
     input: Input,
     sums: Memo<Input, Sums>,
 }
 
-impl Default for Indexing {
+impl Default for IndexingLesson {
     fn default() -> Self {
         let input = Input { text: String::new(), word: "bell".into(), dimensions: 16, read: 1 };
         Self { input, sums: Memo::default() }
@@ -47,7 +48,8 @@ impl Default for Indexing {
 
 fn add_up(input: &Input, progress: &Progress) -> Result<Sums> {
     let rows = text::rows::<2>(&input.text)?;
-    let pick = Pick::new(text::corpus(&rows, [0, 1], progress)?.source(), &input.word)?;
+    let selection =
+        WordSelection::new(text::corpus(&rows, [0, 1], progress)?.source(), &input.word)?;
     let corpus = text::corpus(&rows[..input.read.min(rows.len())], [0, 1], progress)?;
     let (settings, guidance) =
         (RandomIndexing { dimensions: input.dimensions, nonzero: 2 }, Guidance::default());
@@ -64,7 +66,7 @@ fn add_up(input: &Input, progress: &Progress) -> Result<Sums> {
         }
         Ok(sum)
     };
-    let (source, phrase) = (corpus.source(), corpus.source().phrase(&pick.word));
+    let (source, phrase) = (corpus.source(), corpus.source().phrase(&selection.word));
     let segment = |id| {
         let mut vector = zeros();
         settings
@@ -75,13 +77,15 @@ fn add_up(input: &Input, progress: &Progress) -> Result<Sums> {
         (source.text(id).to_owned(), holds, vector)
     };
     let mut nearest = Vec::new();
-    for found in pick.ranked(&corpus, &Method::RandomIndexing(settings), &guidance, 3, progress)? {
+    for found in
+        selection.ranked(&corpus, &Method::RandomIndexing(settings), &guidance, 3, progress)?
+    {
         let vector = context_vector(corpus.target(), &found.target)?;
         nearest.push((found.target, found.score.value(), vector));
     }
-    let (segments, own) =
-        (source.segment_ids().map(segment).collect(), context_vector(source, &pick.word)?);
-    Ok(Sums { pick, lines: rows.len(), segments, own, nearest })
+    let (segments, context) =
+        (source.segment_ids().map(segment).collect(), context_vector(source, &selection.word)?);
+    Ok(Sums { selection, lines: rows.len(), segments, context, nearest })
 }
 
 /// A label and a cell for each dimension. A faint vector is one that is not added.
@@ -117,7 +121,7 @@ fn vector(ui: &mut Ui, label: &str, values: &[f32], is_faint: bool) {
     }
 }
 
-impl Lesson for Indexing {
+impl Lesson for IndexingLesson {
     fn about(&self) -> &'static About {
         &About {
             tab: "Random Indexing",
@@ -136,9 +140,9 @@ impl Lesson for Indexing {
     fn show(&mut self, ui: &mut Ui, state: &State, text: &str) {
         let input = &mut self.input;
         text.clone_into(&mut input.text);
-        let sums = live(ui, state, &mut self.sums, input.clone(), add_up);
+        let sums = compute_live(ui, state, &mut self.sums, input.clone(), add_up);
         ui.horizontal_wrapped(|ui| {
-            sums.iter().for_each(|sums| pick(ui, "Word", &sums.pick, &mut input.word));
+            sums.iter().for_each(|sums| word_menu(ui, "Word", &sums.selection, &mut input.word));
             let lines = sums.map_or(usize::MAX, |sums| sums.lines);
             input.read = input.read.min(lines);
             input.read -=
@@ -152,7 +156,7 @@ impl Lesson for Indexing {
         ui.spacing_mut().item_spacing.y = 0.0;
         sums.segments.iter().for_each(|(text, holds, values)| vector(ui, text, values, !holds));
         ui.add(egui::Separator::default().spacing(12.0));
-        vector(ui, &format!("Sum for {}", sums.pick.word), &sums.own, false);
+        vector(ui, &format!("Sum for {}", sums.selection.word), &sums.context, false);
         ui.add_space(12.0);
         ui.weak("The nearest German vectors, with their cosines");
         ui.add_space(4.0);

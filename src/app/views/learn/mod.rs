@@ -65,13 +65,13 @@ pub struct Learn {
 impl Default for Learn {
     fn default() -> Self {
         let pages = vec![
-            page::<indexing::Indexing>(),
-            page::<association::Association>(),
-            page::<alignment::Rounds>(),
-            page::<pivot::ThirdLanguage>(),
-            page::<senses::InContext>(),
-            page::<context::Carrying>(),
-            page::<heterogeneity::Profiles>(),
+            page::<indexing::IndexingLesson>(),
+            page::<association::AssociationLesson>(),
+            page::<alignment::AlignmentLesson>(),
+            page::<pivot::PivotLesson>(),
+            page::<senses::SenseLesson>(),
+            page::<context::ContextVectorLesson>(),
+            page::<heterogeneity::HeterogeneityLesson>(),
         ];
         Self { pages, shown: 0, shows_text: true }
     }

@@ -1,9 +1,10 @@
-//! What the lessons draw alike.
+//! What the lessons share: computing on the worker while the class types, the menu of words, and
+//! bar charts.
 
 use egui::{Align, Response, Role, Sense, Ui, WidgetInfo, vec2};
 
 use super::LARGE;
-use super::text::Pick;
+use super::text::WordSelection;
 use crate::app::widgets::{Text, choose, sentence};
 use crate::app::{Memo, State, theme};
 use crate::methods::Candidate;
@@ -14,7 +15,7 @@ const LINE: f32 = 25.0;
 
 /// What `compute` makes of `input`, on the worker. Until it is done the last result stays, and a
 /// failure is drawn as a hint.
-pub fn live<'a, K, T>(
+pub fn compute_live<'a, K, T>(
     ui: &mut Ui,
     state: &State,
     memo: &'a mut Memo<K, T>,
@@ -42,7 +43,7 @@ pub fn scaled(ui: &Ui, points: f32) -> f32 {
 }
 
 /// Lets the class pick another word into `wanted`.
-pub fn pick(ui: &mut Ui, name: &str, offered: &Pick, wanted: &mut String) {
+pub fn word_menu(ui: &mut Ui, name: &str, offered: &WordSelection, wanted: &mut String) {
     let options: Vec<_> = offered.options.iter().map(|word| (word.clone(), word)).collect();
     let mut word = offered.word.clone();
     ui.label(name);
@@ -80,9 +81,9 @@ fn bar(ui: &mut Ui, label: &str, name: &str, share: f32, figure: &str) {
 /// A title over a bar for each value. The bars are full at 1, or at the highest value above that.
 pub fn bars<'a>(ui: &mut Ui, title: &str, values: impl IntoIterator<Item = (&'a str, f32)>) {
     let values: Vec<_> = values.into_iter().collect();
-    let full = values.iter().map(|value| value.1).fold(1.0, f32::max);
+    let full = values.iter().map(|&(_, value)| value).fold(1.0, f32::max);
     let decimals =
-        if values.iter().all(|value| value.1.fract() == 0.0) && full > 1.0 { 0 } else { 2 };
+        if values.iter().all(|(_, value)| value.fract() == 0.0) && full > 1.0 { 0 } else { 2 };
     ui.scope(|ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
         Text::new(title).strong().line(ui);
@@ -98,5 +99,9 @@ pub fn bars<'a>(ui: &mut Ui, title: &str, values: impl IntoIterator<Item = (&'a 
 
 /// Candidates as [`bars`].
 pub fn ranking(ui: &mut Ui, title: &str, candidates: &[Candidate]) {
-    bars(ui, title, candidates.iter().map(|own| (&*own.target, own.score.value())));
+    bars(
+        ui,
+        title,
+        candidates.iter().map(|candidate| (&*candidate.target, candidate.score.value())),
+    );
 }

@@ -1,9 +1,10 @@
-//! The pivot: follow a candidate over a third language, and see whether the path closes.
+//! The lesson on pivot languages. The class follows a candidate into a third language and back, and
+//! sees whether the path returns to the headword.
 
 use egui::{Button, Rect, Stroke, Ui, vec2};
 
-use super::parts::{live, pick, ranking, scaled};
-use super::text::{self, Pick};
+use super::parts::{compute_live, ranking, scaled, word_menu};
+use super::text::{self, WordSelection};
 use super::{About, Lesson};
 use crate::app::widgets::Text;
 use crate::app::{Memo, State, theme};
@@ -18,7 +19,7 @@ const TOP: usize = 3;
 type Input = (String, String);
 
 struct Graph {
-    pick: Pick,
+    selection: WordSelection,
     /// The candidates without the third language.
     direct: Vec<Candidate>,
     /// Candidates with their paths.
@@ -27,14 +28,14 @@ struct Graph {
     kept: Vec<Candidate>,
 }
 
-pub struct ThirdLanguage {
+pub struct PivotLesson {
     word: String,
     /// The German and the French word that the class has stepped to.
     steps: [Option<String>; 2],
     graph: Memo<Input, Graph>,
 }
 
-impl Default for ThirdLanguage {
+impl Default for PivotLesson {
     fn default() -> Self {
         Self { word: "bell".into(), steps: [None, None], graph: Memo::default() }
     }
@@ -45,21 +46,24 @@ fn follow((text, word): &Input, progress: &Progress) -> Result<Graph> {
     let [corpus, source, target] =
         [[0, 1], [0, 2], [1, 2]].map(|pair| text::corpus(&rows, pair, progress));
     let (corpus, pivot) = (corpus?, Pivot { source: source?, target: target? });
-    let (pick, method) =
-        (Pick::new(corpus.source(), word)?, Method::MutualInformation(Default::default()));
+    let (selection, method) =
+        (WordSelection::new(corpus.source(), word)?, Method::MutualInformation(Default::default()));
     let rank = |all, filter, top| {
         let guidance = Guidance { pivots: Pivots { all, filter }, ..Guidance::default() };
-        pick.ranked(&corpus, &method, &guidance, top, progress)
+        selection.ranked(&corpus, &method, &guidance, top, progress)
     };
     let (direct, kept) = (rank(vec![], false, TOP)?, rank(vec![pivot.clone()], true, TOP)?);
     let followed = rank(vec![pivot], false, 100)?;
-    Ok(Graph { pick, direct, followed, kept })
+    Ok(Graph { selection, direct, followed, kept })
 }
 
 impl Graph {
     fn onward(&self, candidate: &str) -> Vec<&Onward> {
-        let paths =
-            self.followed.iter().filter(|own| own.target == candidate).flat_map(|own| &own.paths);
+        let paths = self
+            .followed
+            .iter()
+            .filter(|found| found.target == candidate)
+            .flat_map(|found| &found.paths);
         paths.flat_map(|paths| &paths.witnesses).flat_map(|witness| &witness.onward).collect()
     }
 }
@@ -94,18 +98,19 @@ fn column(
     found
 }
 
-impl ThirdLanguage {
+impl PivotLesson {
     /// Draws the path as far as the class has walked it, and says where it stands.
     fn walk(ui: &mut Ui, graph: &Graph, [german, french]: &mut [Option<String>; 2]) -> String {
-        let word = &graph.pick.word;
+        let word = &graph.selection.word;
         ui.columns_const(|[first, second, third]| {
             let candidates: Vec<_> =
-                graph.direct.iter().map(|own| (&*own.target, own.score.value())).collect();
+                graph.direct.iter().map(|found| (&*found.target, found.score.value())).collect();
             let Some((at, place)) = column(first, "1. Into German", &candidates, None, german)
             else {
                 return "Click a German candidate to follow it.".to_owned();
             };
-            let (candidate, onward) = (candidates[at], graph.onward(candidates[at].0));
+            let (candidate, direct_score) = candidates[at];
+            let onward = graph.onward(candidate);
             let thirds: Vec<_> = onward.iter().map(|step| (&*step.word, step.score)).collect();
             let Some((at, place)) =
                 column(second, "2. On into French", &thirds, Some(place), french)
@@ -119,7 +124,7 @@ impl ThirdLanguage {
             match step.home() {
                 Some(back) => format!(
                     "✓ The path closes on {word}, with a mean score of {:.2}.",
-                    (candidate.1 + step.score + back) / 3.0
+                    (direct_score + step.score + back) / 3.0
                 ),
                 None => format!("✗ A dead end: {} does not lead back to {word}.", step.word),
             }
@@ -127,7 +132,7 @@ impl ThirdLanguage {
     }
 }
 
-impl Lesson for ThirdLanguage {
+impl Lesson for PivotLesson {
     fn about(&self) -> &'static About {
         &About {
             tab: "Third language",
@@ -144,8 +149,8 @@ impl Lesson for ThirdLanguage {
 
     fn show(&mut self, ui: &mut Ui, state: &State, text: &str) {
         let input = (text.to_owned(), self.word.clone());
-        let Some(graph) = live(ui, state, &mut self.graph, input, follow) else { return };
-        ui.horizontal(|ui| pick(ui, "Word", &graph.pick, &mut self.word));
+        let Some(graph) = compute_live(ui, state, &mut self.graph, input, follow) else { return };
+        ui.horizontal(|ui| word_menu(ui, "Word", &graph.selection, &mut self.word));
         let outcome = Self::walk(ui, graph, &mut self.steps);
         Text::new(&outcome).strong().show(ui);
         ui.separator();

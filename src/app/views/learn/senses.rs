@@ -1,9 +1,10 @@
-//! Choosing in context: one word of a sentence flips the sense.
+//! The lesson on choosing a translation in context, by Sumita's vector-space model. The class types
+//! a sentence, and sees which of its words decide the sense.
 
 use egui::Ui;
 
-use super::parts::{bars, live, pick, scaled};
-use super::text::{self, Pick};
+use super::parts::{bars, compute_live, scaled, word_menu};
+use super::text::{self, WordSelection};
 use super::{About, Lesson};
 use crate::app::widgets::{Text, field};
 use crate::app::{Memo, State};
@@ -15,20 +16,20 @@ use crate::{Progress, Result};
 type Input = (String, String, String);
 
 struct Chosen {
-    pick: Pick,
+    selection: WordSelection,
     sentence: String,
     /// Each translation with its cue words.
     senses: Vec<(String, Vec<String>)>,
     choice: Option<SenseChoice>,
 }
 
-pub struct InContext {
+pub struct SenseLesson {
     word: String,
     sentence: String,
     chosen: Memo<Input, Chosen>,
 }
 
-impl Default for InContext {
+impl Default for SenseLesson {
     fn default() -> Self {
         let sentence = "She went to the bank to see the river.".to_owned();
         Self { word: "bank".into(), sentence, chosen: Memo::default() }
@@ -37,24 +38,24 @@ impl Default for InContext {
 
 fn choose((text, word, sentence): &Input, progress: &Progress) -> Result<Chosen> {
     let corpus = text::parallel(text, progress)?;
-    let pick = Pick::new(corpus.source(), word)?;
+    let selection = WordSelection::new(corpus.source(), word)?;
     let trained = Senses::train(&corpus, &[], &Guidance::default(), progress)?;
-    let profile = trained.profile(&pick.phrase, &[], &[], progress)?;
+    let profile = trained.profile(&selection.phrase, &[], &[], progress)?;
     // A few lines cannot tell which translations mean the same, so each is a sense of its own.
     let groups = trained.groups(&profile, |translation| Some(translation.to_owned()));
     let choice =
         trained.choose(&profile, &trained.learn(Chooser::Sumita, &profile, &groups), sentence);
     let senses = profile.translations.iter().enumerate().map(|(at, translation)| {
-        let own = groups.iter().filter(|group| group.members.contains(&at));
+        let containing = groups.iter().filter(|group| group.members.contains(&at));
         (
             translation.text.clone(),
-            own.flat_map(|group| trained.cue_words(&profile, group, 6)).collect(),
+            containing.flat_map(|group| trained.cue_words(&profile, group, 6)).collect(),
         )
     });
-    Ok(Chosen { senses: senses.collect(), pick, sentence: sentence.clone(), choice })
+    Ok(Chosen { senses: senses.collect(), selection, sentence: sentence.clone(), choice })
 }
 
-impl Lesson for InContext {
+impl Lesson for SenseLesson {
     fn about(&self) -> &'static About {
         &About {
             tab: "Senses",
@@ -70,12 +71,12 @@ impl Lesson for InContext {
 
     fn show(&mut self, ui: &mut Ui, state: &State, text: &str) {
         let input = (text.to_owned(), self.word.clone(), self.sentence.clone());
-        let Some(chosen) = live(ui, state, &mut self.chosen, input, choose) else { return };
+        let Some(chosen) = compute_live(ui, state, &mut self.chosen, input, choose) else { return };
         ui.horizontal(|ui| {
-            pick(ui, "Word", &chosen.pick, &mut self.word);
+            word_menu(ui, "Word", &chosen.selection, &mut self.word);
             field(ui, &mut self.sentence, "A sentence to translate", ui.available_width());
         });
-        let word = &chosen.pick.word;
+        let word = &chosen.selection.word;
         let Some(choice) = &chosen.choice else {
             ui.label(format!("Nothing in the text translates {word} clearly. Add lines with it."));
             return;
@@ -96,7 +97,11 @@ impl Lesson for InContext {
             bars(
                 left,
                 "Cosine",
-                chosen.senses.iter().map(|sense| &*sense.0).zip(choice.fits.iter().copied()),
+                chosen
+                    .senses
+                    .iter()
+                    .map(|(translation, _)| &**translation)
+                    .zip(choice.fits.iter().copied()),
             );
             Text::new("Typical company").strong().line(right);
             for (translation, cues) in &chosen.senses {

@@ -24,16 +24,16 @@ pub fn hint(line: u64, cause: &str, notation: &str) -> Error {
 /// The lines that are not blank, each with its number.
 pub fn lines(text: &str) -> Result<Vec<(u64, &str)>> {
     let lines: Vec<_> =
-        (1..).zip(text.lines().map(str::trim)).filter(|l| !l.1.is_empty()).collect();
+        (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty()).collect();
     if lines.is_empty() {
         return Err(
             Error::new("the text is empty").with_remedy("Type a few lines, or start again.")
         );
     }
-    let is_long = |line: &&(u64, &str)| line.1.chars().count() > LONGEST_LINE;
+    let is_long = |(_, line): &&(u64, &str)| line.chars().count() > LONGEST_LINE;
     match lines.get(MOST_LINES).or(lines.iter().find(is_long)) {
-        Some(line) => Err(Error::new("this is more than a lesson can show")
-            .at_line(line.0)
+        Some(&(number, _)) => Err(Error::new("this is more than a lesson can show")
+            .at_line(number)
             .with_remedy(format!("Keep to {MOST_LINES} short lines, or make a project of it."))),
         None => Ok(lines),
     }
@@ -67,7 +67,7 @@ pub fn parallel(text: &str, progress: &Progress) -> Result<Corpus> {
 }
 
 /// The side that a line names at its start, as in `de: …`, and the rest of it.
-pub fn sided(line: &str) -> Option<(usize, &str)> {
+pub fn split_language(line: &str) -> Option<(usize, &str)> {
     let (code, rest) = line.split_once(':')?;
     Some((
         (0..2).find(|&side| code.trim().eq_ignore_ascii_case(language(side).as_str()))?,
@@ -77,13 +77,13 @@ pub fn sided(line: &str) -> Option<(usize, &str)> {
 
 /// The words of a side that a class can pick from, and the one that it has picked.
 #[derive(Clone)]
-pub struct Pick {
+pub struct WordSelection {
     pub options: Vec<String>,
     pub word: String,
     pub phrase: Phrase,
 }
 
-impl Pick {
+impl WordSelection {
     /// Offers the words that are not grammatical. It picks `wanted`, or else the commonest.
     pub fn new(side: &Side, wanted: &str) -> Result<Self> {
         Self::among(side, wanted, |_| true)
@@ -93,17 +93,17 @@ impl Pick {
         let words =
             side.vocabulary().iter().filter(|(id, word)| word.lemma == *id && word.is_content());
         let words = words.map(|(id, word)| (word.written.to_string(), Phrase::new([id])));
-        let words: Vec<_> = words.filter(|word| fits(&word.1)).collect();
+        let words: Vec<_> = words.filter(|(_, phrase)| fits(phrase)).collect();
         let (word, phrase) = (words
             .iter()
-            .find(|word| word.0 == wanted)
+            .find(|(word, _)| word == wanted)
             .or(words.first())
             .cloned())
         .ok_or_else(|| {
             Error::new(format!("the {} text has no word to translate", side.language().name()))
                 .with_remedy("Add a sentence with a noun, or start again.")
         })?;
-        Ok(Self { options: words.into_iter().map(|word| word.0).collect(), word, phrase })
+        Ok(Self { options: words.into_iter().map(|(word, _)| word).collect(), word, phrase })
     }
 
     /// The best few candidates that a method finds for it.

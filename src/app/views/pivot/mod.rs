@@ -1,4 +1,5 @@
-//! Pivot: the paths from a headword over its candidates and the third languages, and back.
+//! The Pivot view: a graph of the paths from a headword over its candidates and the pivot
+//! languages, and back. The keys decide pairs as they do in Review.
 
 mod picture;
 
@@ -46,7 +47,7 @@ impl View for PivotView {
             .find_map(|entry| entry.candidates.first())
             .and_then(|first| first.paths.as_ref());
         let Some(paths) = paths else { return no_pivot(ui, work, actions) };
-        let languages: Vec<Lang> = paths.witnesses.iter().map(|own| own.language).collect();
+        let languages: Vec<Lang> = paths.witnesses.iter().map(|witness| witness.language).collect();
         self.only.take_if(|only| !languages.contains(only));
         widgets::decision_keys(ui, actions);
         HeadwordList::panel(ui, work, actions);
@@ -66,7 +67,7 @@ impl View for PivotView {
                     save_button(ui, state, work, &graph, actions);
                     flagged_button(ui, work, headwords, actions);
                     if languages.len() > 1 {
-                        let each = languages.iter().map(|&own| (Some(own), own.name()));
+                        let each = languages.iter().map(|&pivot| (Some(pivot), pivot.name()));
                         let options: Vec<_> =
                             [(None, "All pivots".into())].into_iter().chain(each).collect();
                         choose(ui, "Pivots to draw", &mut self.only, &options, 100.0);
@@ -95,7 +96,7 @@ fn examples(ui: &mut Ui, state: &State, work: &Workspace, examples: &mut Example
     let page =
         theme::page(ui).inner_margin(egui::Margin { left: 16, right: 10, top: 0, bottom: 0 });
     widgets::split(ui, Panel::bottom, "pivot examples", height).frame(page).show(ui, |ui| {
-        let (target, first) = work.choice().map(|own| (own.target, own.examples())).unzip();
+        let (target, first) = work.choice().map(|pair| (pair.target, pair.examples())).unzip();
         examples.show(ui, state, &work.selected, target, first.unwrap_or_default());
         ui.take_available_space();
     });
@@ -145,7 +146,10 @@ fn flagged_button(ui: &mut Ui, work: &Workspace, headwords: &Headwords, actions:
 }
 
 fn summary(ui: &mut Ui, work: &Workspace, entry: &Entry) {
-    let closed = entry.candidates.iter().filter(|own| own.paths.iter().any(|p| p.mean().is_some()));
+    let closed = entry
+        .candidates
+        .iter()
+        .filter(|candidate| candidate.paths.iter().any(|p| p.mean().is_some()));
     if entry.no_path_closes() {
         ui.colored_label(theme::palette(ui).warning, format!("⚠ {}", Evidence::NoPathCloses));
     } else if entry.candidates.is_empty() {

@@ -37,14 +37,15 @@ impl<'a> Picture<'a> {
         let mut widths = titles.each_ref().map(|title| width(Text::new(title).size(theme::SMALL)));
         for node in &graph.nodes {
             let mark = if node.layer == Layer::Candidate { MARK } else { 0.0 };
-            let own = width(Text::new(&graph.label(node))) + mark;
-            widths[node.layer as usize] = widths[node.layer as usize].max(own);
+            let needed = width(Text::new(&graph.label(node))) + mark;
+            widths[node.layer as usize] = widths[node.layer as usize].max(needed);
         }
         let (room, wanted) = (ui.available_width() - 14.0, widths.iter().sum::<f32>());
         let gap = ((room - wanted) / 3.0).clamp(*GAP.start(), *GAP.end());
         let widths = widths.map(|width| width * ((room - 3.0 * gap) / wanted).clamp(0.2, 1.0));
         let target = work.choice().map(|choice| choice.target);
-        let selected = entry.candidates.iter().position(|own| Some(&*own.target) == target);
+        let selected =
+            entry.candidates.iter().position(|candidate| Some(&*candidate.target) == target);
         Self { work, entry, graph, titles, widths, gap, selected }
     }
 
@@ -77,7 +78,9 @@ impl<'a> Picture<'a> {
         let hovered = places.iter().position(Response::hovered).filter(|&at| at > 0);
         // The paths through the word under the pointer stand out, or else those of the cursor.
         let is_lit = |candidates: &[usize]| match hovered {
-            Some(at) => self.graph.nodes[at].candidates.iter().any(|own| candidates.contains(own)),
+            Some(at) => {
+                self.graph.nodes[at].candidates.iter().any(|rank| candidates.contains(rank))
+            }
             None => self.selected.is_some_and(|rank| candidates.contains(&rank)),
         };
         for lit in [false, true] {

@@ -1,8 +1,9 @@
-//! Senses: a headword's translations in groups, and the one that fits a typed sentence.
+//! The Senses view: a headword's translations grouped into senses, the translation that fits a
+//! typed sentence, and how often each chooser is right on held-out uses.
 
 mod cards;
-mod survey;
-mod trial;
+mod inventory;
+mod sentence;
 
 use std::sync::Arc;
 
@@ -15,22 +16,22 @@ use crate::corpus::CorpusKind;
 use crate::formats::Input;
 use crate::methods::senses::{Chooser, HeldOut, Senses};
 use crate::project::{Grouping, SenseDecisions};
-use survey::Survey;
+use inventory::SenseInventory;
 
 /// What the senses are learnt from: the project's generation, and its thesauri.
 type Sources = (u64, Vec<Input>);
 
 pub struct SensesView {
     senses: Memo<Sources, Arc<Senses>>,
-    survey: Memo<(Sources, String, SenseDecisions), Survey>,
-    trial: trial::Trial,
+    inventory: Memo<(Sources, String, SenseDecisions), SenseInventory>,
+    sentence: sentence::SentenceForm,
     thesaurus: PathField,
 }
 
 impl Default for SensesView {
     fn default() -> Self {
-        let (senses, survey) = (Memo::titled("Learning senses"), Memo::default());
-        Self { senses, survey, trial: Default::default(), thesaurus: PathField::default() }
+        let (senses, inventory) = (Memo::titled("Learning senses"), Memo::default());
+        Self { senses, inventory, sentence: Default::default(), thesaurus: PathField::default() }
     }
 }
 
@@ -83,32 +84,35 @@ impl View for SensesView {
         };
         let decided = SenseDecisions::of(&work.log, &work.selected);
         let key = (sources, work.selected.clone(), decided.clone());
-        let survey = self.survey.get(&state.worker, key, || {
+        let inventory = self.inventory.get(&state.worker, key, || {
             let headword = work.selected.clone();
-            move |progress: &_| Survey::new(senses, headword, &decided, progress)
+            move |progress: &_| SenseInventory::new(senses, headword, &decided, progress)
         });
-        let is_current = survey.is_some();
-        // After a decision the last survey stays in sight, so that a label can be typed on.
-        let survey = match self.survey.latest() {
-            Some(Ok(survey)) if survey.headword == work.selected => survey,
+        let is_current = inventory.is_some();
+        // After a decision the last inventory stays in sight, so that a label can be typed on.
+        let inventory = match self.inventory.latest() {
+            Some(Ok(inventory)) if inventory.headword == work.selected => inventory,
             Some(Err(error)) if is_current => {
                 return widgets::empty(ui, "No senses", &widgets::sentence(error), |_| {});
             }
             _ => return,
         };
         let strip = theme::side(ui).inner_margin(egui::Margin::symmetric(16, 8));
-        Panel::bottom("held out").frame(strip).resizable(false).show(ui, |ui| accuracy(ui, survey));
+        Panel::bottom("held out")
+            .frame(strip)
+            .resizable(false)
+            .show(ui, |ui| accuracy(ui, inventory));
         CentralPanel::default().frame(theme::page(ui)).show(ui, |ui| {
-            let grouping = Grouping::new(&work.log, &work.selected, survey.translations());
-            header(ui, survey, &grouping, actions);
-            let choice = self.trial.show(ui, survey);
+            let grouping = Grouping::new(&work.log, &work.selected, inventory.translations());
+            header(ui, inventory, &grouping, actions);
+            let choice = self.sentence.show(ui, inventory);
             ui.add_space(4.0);
             ScrollArea::vertical().id_salt(&work.selected).auto_shrink(false).show(ui, |ui| {
                 ui.set_width(ui.available_width() - 10.0);
-                for sense in 0..survey.groups.len() {
+                for sense in 0..inventory.groups.len() {
                     let card = cards::Card {
                         work,
-                        survey,
+                        inventory,
                         grouping: &grouping,
                         sense,
                         choice: choice.as_ref(),
@@ -123,7 +127,7 @@ impl View for SensesView {
     }
 }
 
-fn header(ui: &mut Ui, survey: &Survey, grouping: &Grouping, actions: &mut Actions) {
+fn header(ui: &mut Ui, inventory: &SenseInventory, grouping: &Grouping, actions: &mut Actions) {
     let (size, layout) =
         ([ui.available_width(), 30.0].into(), Layout::right_to_left(Align::Center));
     ui.allocate_ui_with_layout(size, layout, |ui| {
@@ -140,14 +144,14 @@ fn header(ui: &mut Ui, survey: &Survey, grouping: &Grouping, actions: &mut Actio
             actions.push(Action::record("Keep the senses", changes));
         }
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-            Text::new(&survey.headword).size(22.0).strong().line(ui);
-            ui.weak(counted(survey.profile.count(), "translated use"));
+            Text::new(&inventory.headword).size(22.0).strong().line(ui);
+            ui.weak(counted(inventory.profile.count(), "translated use"));
         });
     });
 }
 
-fn accuracy(ui: &mut Ui, survey: &Survey) {
-    let Some(HeldOut { uses, baseline, choosers }) = &survey.held_out else {
+fn accuracy(ui: &mut Ui, inventory: &SenseInventory) {
+    let Some(HeldOut { uses, baseline, choosers }) = &inventory.held_out else {
         ui.weak("There are too few uses to hold any out.");
         return;
     };
@@ -162,8 +166,8 @@ fn accuracy(ui: &mut Ui, survey: &Survey) {
         ui.end_row();
         for (title, is_sense) in [("The sense", true), ("The very translation", false)] {
             ui.label(title);
-            for own in choosers.iter().chain([baseline]) {
-                let right = if is_sense { own.sense } else { own.translation };
+            for correct in choosers.iter().chain([baseline]) {
+                let right = if is_sense { correct.sense } else { correct.translation };
                 ui.label(format!("{:.0}%", 100.0 * right as f32 / *uses as f32));
             }
             ui.end_row();

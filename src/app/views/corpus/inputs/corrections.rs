@@ -43,7 +43,7 @@ fn setting<T: Clone + PartialEq>(
         Some(detected) => format!("Detected: {detected}"),
         None => "Detect it".to_owned(),
     };
-    let choices = choices.iter().map(|(own, label)| (Some(own.clone()), label.as_str()));
+    let choices = choices.iter().map(|(choice, label)| (Some(choice.clone()), label.as_str()));
     let choices: Vec<_> = [(None, automatic.as_str())].into_iter().chain(choices).collect();
     ui.label(name);
     choose(ui, name, value, &choices, 240.0);
@@ -68,7 +68,7 @@ pub fn show(
             setting(ui, "Encoding", &mut input.encoding, found.encoding, choices.into());
         }
         if input.language.is_none() && (has_failed || found.separator.is_some()) {
-            let choices = Separator::ALL.map(|own| (own, own.to_string()));
+            let choices = Separator::ALL.map(|separator| (separator, separator.to_string()));
             setting(
                 ui,
                 "Separator",
@@ -79,7 +79,7 @@ pub fn show(
         }
         if let Some(header) = found.header {
             let label = |header| if header { "names the columns" } else { "is a pair" };
-            let choices = [true, false].map(|own| (own, format!("It {}", label(own))));
+            let choices = [true, false].map(|header| (header, format!("It {}", label(header))));
             setting(ui, "First row", &mut input.header, Some(label(header)), choices.into());
         }
         if found.sheets.len() > 1 || input.sheet.is_some() {
@@ -104,7 +104,7 @@ pub fn show(
 
 /// A line for each column: its language, and how it begins.
 fn columns(ui: &mut Ui, input: &mut Input, found: &Inspection, known: &[Lang], typed: &mut String) {
-    let mut languages: Vec<_> = found.columns.iter().map(|column| column.1).collect();
+    let mut languages: Vec<_> = found.columns.iter().map(|&(_, language)| language).collect();
     let before = languages.clone();
     for (at, (heading, _)) in found.columns.iter().enumerate().take(MOST_COLUMNS) {
         let name = format!("Column {}", at + 1);
@@ -113,13 +113,15 @@ fn columns(ui: &mut Ui, input: &mut Input, found: &Inspection, known: &[Lang], t
                 ui.label(&name);
                 if let Some(chosen) = language_menu(ui, &name, languages[at], known, typed) {
                     // The column that had this language takes the other's, so one click swaps two.
-                    let other = languages.iter().position(|&own| own == Some(chosen));
+                    let other = languages.iter().position(|&language| language == Some(chosen));
                     other.into_iter().for_each(|other| languages[other] = before[at]);
                     languages[at] = Some(chosen);
                 }
                 let cells = found.rows.iter().map(|row| &row[at]).filter(|cell| !cell.is_empty());
-                let first =
-                    [heading].into_iter().filter(|own| !own.is_empty()).chain(cells.take(3));
+                let first = [heading]
+                    .into_iter()
+                    .filter(|heading| !heading.is_empty())
+                    .chain(cells.take(3));
                 Text::new(&first.map(String::as_str).collect::<Vec<_>>().join("  ·  "))
                     .weak()
                     .line(ui);

@@ -14,8 +14,10 @@ const LIST_HEIGHT: f32 = 260.0;
 #[derive(Default)]
 pub struct AlignedDocuments {
     only_doubtful: bool,
-    /// The places of the doubtful pairs, and the loading that they are from.
-    doubtful: (Option<u64>, Vec<usize>),
+    /// The indices of the doubtful pairs.
+    doubtful: Vec<usize>,
+    /// The project's generation for which `doubtful` was found.
+    generation: Option<u64>,
     selected: Option<usize>,
 }
 
@@ -30,14 +32,14 @@ impl AlignedDocuments {
         actions: &mut Actions,
     ) {
         let pairs = &alignment.pairs;
-        if self.doubtful.0 != Some(work.generation) {
-            let doubtful = (0..pairs.len()).filter(|&at| pairs[at].is_doubtful()).collect();
-            (self.doubtful, self.selected) = ((Some(work.generation), doubtful), None);
+        if self.generation != Some(work.generation) {
+            self.doubtful = (0..pairs.len()).filter(|&at| pairs[at].is_doubtful()).collect();
+            (self.generation, self.selected) = (Some(work.generation), None);
         }
         section(ui, "Aligned sentences");
         let label = format!(
             "Only the doubtful pairs ({} of {})",
-            number(self.doubtful.1.len()),
+            number(self.doubtful.len()),
             number(pairs.len())
         );
         ui.horizontal(|ui| {
@@ -55,11 +57,11 @@ impl AlignedDocuments {
             Column::fixed("Doubt", 44.0).help("Marked where another pairing fits nearly as well");
         let table = Table::new(ui, vec![mark, source, target, Column::share("Document", 0.5)]);
         table.header(ui);
-        let count = if self.only_doubtful { self.doubtful.1.len() } else { pairs.len() };
+        let count = if self.only_doubtful { self.doubtful.len() } else { pairs.len() };
         let before = self.selected;
         ui.allocate_ui(vec2(ui.available_width(), LIST_HEIGHT), |ui| {
             scroll_rows(ui, "aligned", count, None, |ui, at| {
-                let at = if self.only_doubtful { self.doubtful.1[at] } else { at };
+                let at = if self.only_doubtful { self.doubtful[at] } else { at };
                 let Some(pair) = pairs.get(at) else { return };
                 let [source, target] = sides.map(|side| side.text(pair.segment));
                 let (document, doubt) =

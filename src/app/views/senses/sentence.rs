@@ -2,23 +2,23 @@
 
 use egui::{Key, Ui};
 
-use super::survey::Survey;
+use super::inventory::SenseInventory;
 use crate::app::theme;
 use crate::app::widgets::{Text, choose, field, pressed, submitted};
 use crate::methods::senses::{Chooser, SenseChoice};
 
 #[derive(Default)]
-pub struct Trial {
+pub struct SentenceForm {
     /// The headword that the sentence was typed for.
     headword: String,
     sentence: String,
     chooser: Chooser,
 }
 
-impl Trial {
-    pub fn show(&mut self, ui: &mut Ui, survey: &Survey) -> Option<SenseChoice> {
-        if self.headword != survey.headword {
-            (self.headword, self.sentence) = (survey.headword.clone(), String::new());
+impl SentenceForm {
+    pub fn show(&mut self, ui: &mut Ui, inventory: &SenseInventory) -> Option<SenseChoice> {
+        if self.headword != inventory.headword {
+            (self.headword, self.sentence) = (inventory.headword.clone(), String::new());
         }
         let wants_focus = pressed(ui, Key::T);
         ui.horizontal(|ui| {
@@ -28,7 +28,7 @@ impl Trial {
                 response.request_focus();
             }
             submitted(ui, &response);
-            let options = Chooser::ALL.map(|own| (own, own.title()));
+            let options = Chooser::ALL.map(|chooser| (chooser, chooser.title()));
             choose(ui, "Chooser", &mut self.chooser, &options, 110.0).on_hover_text(
                 "Regression weighs the sentence's words and the headword's neighbours. Sumita (2000) \
                  compares the sentence with a tf-idf vector for each major sense.",
@@ -37,8 +37,8 @@ impl Trial {
         if self.sentence.trim().is_empty() {
             return None;
         }
-        let model = &survey.models[self.chooser as usize];
-        let choice = survey.senses.choose(&survey.profile, model, &self.sentence)?;
+        let model = &inventory.models[self.chooser as usize];
+        let choice = inventory.senses.choose(&inventory.profile, model, &self.sentence)?;
         theme::card(ui, theme::palette(ui).accent).show(ui, |ui| {
             ui.set_width(ui.available_width());
             self.reasons(ui, &choice);

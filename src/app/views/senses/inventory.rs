@@ -1,4 +1,5 @@
-//! All that the view shows of one headword, worked out on the worker.
+//! The senses of one headword, computed on the worker: its translations in groups, each group's cue
+//! words and examples, and the models that choose among them.
 
 use std::sync::Arc;
 
@@ -10,7 +11,7 @@ use crate::{Error, Progress, Result};
 const CUE_WORDS: usize = 8;
 const EXAMPLES: usize = 2;
 
-pub struct Survey {
+pub struct SenseInventory {
     pub senses: Arc<Senses>,
     pub headword: String,
     pub profile: Profile,
@@ -23,7 +24,7 @@ pub struct Survey {
     pub held_out: Option<HeldOut>,
 }
 
-impl Survey {
+impl SenseInventory {
     pub fn new(
         senses: Arc<Senses>,
         headword: String,
@@ -40,9 +41,12 @@ impl Survey {
             models: Chooser::ALL.map(|chooser| senses.learn(chooser, &profile, &groups)),
             cue_words: groups
                 .iter()
-                .map(|own| senses.cue_words(&profile, own, CUE_WORDS))
+                .map(|group| senses.cue_words(&profile, group, CUE_WORDS))
                 .collect(),
-            examples: groups.iter().map(|own| senses.examples(&profile, own, EXAMPLES)).collect(),
+            examples: groups
+                .iter()
+                .map(|group| senses.examples(&profile, group, EXAMPLES))
+                .collect(),
             senses,
             headword,
             profile,
