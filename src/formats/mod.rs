@@ -1,64 +1,42 @@
-//! Files in and files out: one file a format, with decoding and detection in one place.
+//! Files in and files out: reads corpora, dictionaries and tables, and writes lexicons.
 //!
-//! Reading goes `bytes` (unpacking) → `decode` (encoding) → `detect` (format) → a format's reader,
-//! which emits `unit`s → `pick` (the two languages) → `segments` or `dictionary`.
+//! Each part uses only those before it:
+//!
+//! 1. `io` unpacks and decodes bytes, and writes files atomically.
+//! 2. `model` has the types that readers and writers share.
+//! 3. `common` has the parts that several formats have in common.
+//! 4. `codecs` has the formats, one file each.
+//! 5. `registry` is the table of those formats.
+//! 6. `detect` tells an input's format, and selects the two wanted languages in it.
+//! 7. `load` makes a corpus, a dictionary or a table of inputs, and `write` makes files.
+//!
 //! It knows nothing of methods or projects.
 
-mod aside;
-mod bytes;
-mod conllu;
-mod decode;
-mod delimited;
+mod codecs;
+mod common;
 mod detect;
-mod dictionary;
-mod ding;
-mod document;
-mod export;
-mod folder;
-mod gettext;
-mod glossary;
-mod header;
-mod html;
-mod inline;
-mod input;
-mod input_groups;
-mod inspect;
-mod json;
-mod languages;
-mod lexicon;
-mod lift;
-mod limits;
-mod lines;
-mod lists;
+mod io;
 mod load;
-mod pick;
-mod report;
-mod segments;
-mod table;
-mod tbx;
-mod tei;
-mod thesaurus;
-mod tmx;
-mod together;
-mod unit;
-mod xliff;
-mod xlsx;
-mod xml;
+mod model;
+mod registry;
+mod write;
 
-pub use aside::{atomic_write, create_folder, refuse_to_overwrite};
-pub use delimited::Separator;
-pub use dictionary::read_dictionary;
-pub use export::{LexiconFormat, write_lexicon};
-pub use input::Input;
-pub use input_groups::InputGroups;
-pub use inspect::{Inspection, inspect, preview};
-pub use languages::{found_instead, guess as guess_language};
-pub use lexicon::{Lexicon, LexiconPair, Sense, Usage};
-pub use lines::read_lines;
-pub use lists::{Use, read_uses, read_words};
-pub use load::{LoadOptions, Loaded, for_each_pair, load_corpus, load_corpus_with};
-pub use report::{Alignment, Report, naming};
-pub use table::{Row, Table, read_table, write_table};
-pub use thesaurus::{Thesaurus, read_thesaurus};
-pub use tmx::write_tmx;
-pub use together::parallel_languages;
+pub use codecs::tmx::write_tmx;
+pub use io::atomic::{atomic_write, create_folder, refuse_to_overwrite};
+pub use io::lines::read_lines;
+pub use load::corpus::{LoadOptions, Loaded, for_each_pair, load_corpus, load_corpus_with};
+pub use load::dictionary::read_dictionary;
+pub use load::input_groups::InputGroups;
+pub use load::inspect::{Inspection, inspect, preview};
+pub use load::lists::{Use, read_uses, read_words};
+pub use load::parallel_languages::parallel_languages;
+pub use load::table::{Row, Table, read_table};
+pub use load::thesaurus::{Thesaurus, read_thesaurus};
+pub use model::input::Input;
+pub use model::languages::{found_instead, guess as guess_language};
+pub use model::lexicon::{Lexicon, LexiconPair, Sense, Usage};
+pub use model::report::{Alignment, Report, naming};
+pub use model::separator::Separator;
+pub use registry::LexiconFormat;
+pub use write::lexicon::write_lexicon;
+pub use write::table::write_table;

@@ -71,7 +71,7 @@ proptest! {
                 }
             }
             files = files.with(name, content);
-            let is_document = documents.iter().any(|own| own.0 == name);
+            let is_document = documents.iter().any(|(document, _)| *document == name);
             match files.corpus(&if is_document { format!("en={name} de=de.md") } else { name.to_owned() }) {
                 Ok((pairs, _)) => prop_assert!(!pairs.is_empty()),
                 Err(error) => prop_assert!(error.to_string().contains(name), "{error}"),

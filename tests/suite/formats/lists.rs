@@ -38,7 +38,7 @@ fn uses_read_alike_with_a_header_and_without() {
     ] {
         let files = Files::new().with(name, text);
         let uses = read_uses(&files.input(name), en_de()[0], &Progress::new()).unwrap();
-        let read: Vec<_> = uses.iter().map(|own| [&own.word, &own.sentence]).collect();
+        let read: Vec<_> = uses.iter().map(|row| [&row.word, &row.sentence]).collect();
         assert_eq!(read, [["bell", "Ring the bell, please."]], "{text}");
     }
 }

@@ -1,5 +1,6 @@
 //! Files in and files out.
 
+mod conllu;
 mod exports;
 mod hostile;
 mod lists;

@@ -1,0 +1,114 @@
+//! The state that reading keeps while it goes through the inputs, and the pieces that it hands on.
+
+use std::path::Path;
+
+use crate::corpus::{CorpusKind, ParsedWord};
+use crate::formats::io::entities::unescaped;
+use crate::formats::io::lines::{self, LineFile};
+use crate::formats::model::input::Input;
+use crate::formats::model::languages;
+use crate::text::{Lang, tidy};
+use crate::{Error, Progress, Result};
+
+/// Something that was read. Sides are numbered 0 for the source and 1 for the target.
+pub enum Piece<'a> {
+    /// A segment and its translation. Either may be empty.
+    Pair(&'a str, &'a str),
+    /// A document and its translation, one paragraph a line.
+    Documents([String; 2]),
+    /// A segment of comparable text, and its side.
+    Single(usize, &'a str),
+    /// Such a segment with its parse.
+    Parsed(usize, &'a str, &'a [ParsedWord<String>]),
+}
+
+/// Takes each piece with the file that it came from.
+pub type TakePiece<'a> = &'a mut dyn FnMut(Piece<'_>, &Path) -> Result<()>;
+
+/// The state of one reading: what is wanted, who takes it, and what there is to tell.
+pub struct Collector<'a> {
+    pub wanted: [Lang; 2],
+    pub kind: CorpusKind,
+    pub progress: &'a Progress,
+    pub take: TakePiece<'a>,
+    pub notes: Vec<String>,
+    /// Why each input with several languages that gave nothing did so.
+    pub lacking: Vec<Error>,
+    /// Whether any input has served for each side.
+    pub has: [bool; 2],
+}
+
+impl Collector<'_> {
+    /// The side that text in `language` belongs to.
+    pub fn side_of(&self, language: Lang) -> Option<usize> {
+        let [from, to] = self.wanted;
+        match (languages::fit(language, from, to), languages::fit(language, to, from)) {
+            (0, 0) => None,
+            (source, target) => Some(usize::from(target > source)),
+        }
+    }
+
+    pub fn read_aligned(&mut self, mut sides: [LineFile; 2]) -> Result<()> {
+        let name = sides[0].name.clone();
+        (0..2).for_each(|side| self.check_language(side, &sides[side]));
+        lines::read_aligned(&mut sides, &mut |a, b| (self.take)(Piece::Pair(a, b), &name))?;
+        sides.iter().for_each(|side| self.warn(&side.name, side.text.encoding_warning()));
+        self.has = [true; 2];
+        Ok(())
+    }
+
+    pub fn read_lines(&mut self, side: usize, mut file: LineFile) -> Result<()> {
+        self.check_language(side, &file);
+        while let Some(line) = file.text.next_line().map_err(|error| error.in_file(&file.name))? {
+            let line = tidy(line);
+            if !line.is_empty() {
+                (self.take)(Piece::Single(side, &unescaped(&line)), &file.name)?;
+            }
+        }
+        self.warn(&file.name, file.text.encoding_warning());
+        self.has[side] = true;
+        Ok(())
+    }
+
+    /// Two files are easily given the wrong way round.
+    fn check_language(&mut self, side: usize, file: &LineFile) {
+        let (wanted, text) = (self.wanted[side], file.text.lines_ahead());
+        let warning = languages::found_instead(text, wanted).map(|found| {
+            format!("it was given as {}, but begins in {}", wanted.name(), found.name())
+        });
+        self.warn(&file.name, warning);
+    }
+
+    pub fn warn(&mut self, file: &Path, warning: Option<String>) {
+        self.notes.extend(warning.map(|warning| format!("{}: {warning}.", file.display())));
+    }
+
+    /// Why no input served.
+    pub fn refusal(mut self, monolingual: &[&Input]) -> Error {
+        if monolingual.is_empty() && self.lacking.len() == 1 {
+            return self.lacking.remove(0);
+        }
+        let mut given: Vec<Lang> = monolingual.iter().filter_map(|input| input.language).collect();
+        given.sort();
+        given.dedup();
+        let is_given = |side: &usize| {
+            self.has[*side] || given.iter().any(|&language| self.side_of(language) == Some(*side))
+        };
+        let missing: Vec<Lang> =
+            (0..2).filter(|side| !is_given(side)).map(|side| self.wanted[side]).collect();
+        let mut cause =
+            format!("no input has {} to go with the other language", languages::listed(&missing));
+        if missing.len() != 1 {
+            cause = format!("no input has both of {}", languages::listed(&self.wanted));
+        }
+        if !given.is_empty() {
+            cause = format!("{cause}; the files are in {}", languages::listed(&given));
+        }
+        let mut remedy = format!(
+            "Add one, as in {}=PATH, or choose other languages.",
+            missing.first().unwrap_or(&self.wanted[1])
+        );
+        self.lacking.iter().for_each(|error| remedy = format!("{remedy}\n{error}"));
+        Error::new(cause).with_remedy(remedy)
+    }
+}

@@ -1,0 +1,186 @@
+//! Loads inputs into a corpus and a report.
+//!
+//! Segments go to the corpus as they are read. Documents are held back, aligned by sentence all
+//! together, and added last.
+
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use super::collector::Piece;
+use super::segments;
+use crate::corpus::documents::{self, Aligned, SentenceVectors};
+use crate::corpus::{Corpus, CorpusBuilder, CorpusKind, SegmentId};
+use crate::formats::model::input::Input;
+use crate::formats::model::report::{AlignedPair, Report};
+use crate::text::Lang;
+use crate::{Error, Progress, Result};
+
+/// What to make of the inputs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct LoadOptions {
+    pub from: Lang,
+    pub to: Lang,
+    pub kind: CorpusKind,
+    /// Whether documents and page-long segments are split into aligned sentences.
+    pub sentences: bool,
+}
+
+/// A corpus and the report of its reading.
+#[derive(Clone, Debug)]
+pub struct Loaded {
+    pub corpus: Corpus,
+    pub report: Report,
+}
+
+/// Reads all inputs into one corpus.
+pub fn load_corpus(inputs: &[Input], options: LoadOptions, progress: &Progress) -> Result<Loaded> {
+    load_corpus_with(inputs, options, None, progress)
+}
+
+/// Reads all inputs into one corpus, and lets `vectors` help to align documents.
+pub fn load_corpus_with(
+    inputs: &[Input],
+    options: LoadOptions,
+    vectors: Option<&dyn SentenceVectors>,
+    progress: &Progress,
+) -> Result<Loaded> {
+    let mut builder = match options.kind {
+        CorpusKind::Parallel => CorpusBuilder::parallel(options.from, options.to),
+        CorpusKind::Comparable => CorpusBuilder::comparable(options.from, options.to),
+    };
+    let splitting = Splitting { documents: options.sentences, pages: options.sentences, vectors };
+    let mut report = read(inputs, options, splitting, progress, &mut |piece| match piece {
+        Piece::Pair(source, target) => builder.push_pair(source, target),
+        Piece::Documents(texts) => {
+            let [source, target] = texts.map(|text| text.replace('\n', " "));
+            builder.push_pair(&source, &target)
+        }
+        Piece::Single(0, segment) => builder.push_source(segment),
+        Piece::Single(_, segment) => builder.push_target(segment),
+        Piece::Parsed(side, text, words) => builder.push_parsed(side, text, words),
+    })?;
+    let copied = report.skipped.untranslated;
+    report.skipped = builder.skipped();
+    report.skipped.untranslated += copied;
+    Ok(Loaded { corpus: builder.finish(progress)?, report })
+}
+
+/// Calls `take` with each pair as it is read, repeated and copied ones too. Documents are always
+/// aligned, and page-long segments if `options` say so. A segment of comparable text comes with an
+/// empty other side.
+pub fn for_each_pair(
+    inputs: &[Input],
+    options: LoadOptions,
+    progress: &Progress,
+    take: &mut dyn FnMut(&str, &str) -> Result<()>,
+) -> Result<Report> {
+    let mut empty = 0;
+    let splitting = Splitting { documents: true, pages: options.sentences, vectors: None };
+    let mut report = read(inputs, options, splitting, progress, &mut |piece| {
+        match piece {
+            Piece::Pair("", _) | Piece::Pair(_, "") => {
+                empty += 1;
+                return Ok(false);
+            }
+            Piece::Pair(source, target) => take(source, target),
+            Piece::Documents([source, target]) => take(&source, &target),
+            Piece::Single(0, segment) | Piece::Parsed(0, segment, _) => take(segment, ""),
+            Piece::Single(_, segment) | Piece::Parsed(_, segment, _) => take("", segment),
+        }
+        .map(|()| true)
+    })?;
+    report.skipped.empty = empty;
+    Ok(report)
+}
+
+/// What is split into sentences.
+#[derive(Clone, Copy)]
+struct Splitting<'a> {
+    documents: bool,
+    pages: bool,
+    vectors: Option<&'a dyn SentenceVectors>,
+}
+
+/// Hands all pieces to `keep`, which says whether it kept each. Documents are held back and come
+/// last, since all of them together teach the lexicon that aligns each.
+fn read(
+    inputs: &[Input],
+    options: LoadOptions,
+    splitting: Splitting<'_>,
+    progress: &Progress,
+    keep: &mut dyn FnMut(Piece<'_>) -> Result<bool>,
+) -> Result<Report> {
+    let languages = [options.from, options.to];
+    let is_page =
+        |side: usize, text: &str| splitting.pages && documents::is_page(text, languages[side]);
+    let (mut names, mut texts, mut kept) = (Vec::new(), Vec::new(), 0);
+    let (mut last_file, mut number) = (Path::new("").to_owned(), 0);
+    let remarks = segments::read(inputs, languages, options.kind, progress, &mut |piece, file| {
+        if file.as_os_str() != last_file.as_os_str() {
+            (last_file, number) = (file.to_owned(), 0);
+        }
+        number += 1;
+        match piece {
+            Piece::Documents(pair) if splitting.documents => {
+                names.push(file.display().to_string());
+                texts.push(pair);
+            }
+            Piece::Pair(source, target)
+                if !source.is_empty()
+                    && !target.is_empty()
+                    && (is_page(0, source) || is_page(1, target)) =>
+            {
+                let file = file.file_name().unwrap_or_default().display();
+                names.push(format!("{file} (segment {number})"));
+                texts.push([source, target].map(str::to_owned));
+            }
+            Piece::Single(side, text) if is_page(side, text) => {
+                for sentence in documents::sentences(text, languages[side]) {
+                    kept += usize::from(keep(Piece::Single(side, sentence))?);
+                }
+            }
+            piece => kept += usize::from(keep(piece)?),
+        }
+        Ok(())
+    })?;
+
+    let mut report = Report { remarks, ..Report::default() };
+    let aligned = if texts.is_empty() {
+        Vec::new()
+    } else {
+        documents::align(&texts, languages, splitting.vectors, progress)?
+    };
+    drop(texts);
+    let alignment = &mut report.alignment;
+    for (name, aligned) in names.into_iter().zip(aligned) {
+        match aligned {
+            Aligned::Pairs { pairs, unpaired, copied }
+                if pairs.iter().any(|pair| pair.texts[0] != pair.texts[1]) =>
+            {
+                let document = alignment.documents.len() as u32;
+                alignment.documents.push(name);
+                alignment.unpaired += unpaired;
+                report.skipped.untranslated += copied;
+                for pair in pairs {
+                    if keep(Piece::Pair(&pair.texts[0], &pair.texts[1]))? {
+                        alignment.pairs.push(AlignedPair {
+                            segment: SegmentId::new(kept),
+                            document,
+                            doubt: pair.doubt,
+                        });
+                        kept += 1;
+                    }
+                }
+            }
+            _ => alignment.left_out.push(name),
+        }
+    }
+    if kept == 0 {
+        let error = Error::new("there is no text with a translation that differs from it");
+        let notes = report.notes().into_iter().map(|note| format!("\n{note}")).collect::<String>();
+        let error = error.with_remedy(format!("Check the inputs and their languages.{notes}"));
+        return Err(inputs.iter().take(1).fold(error, |error, input| error.in_file(&input.path)));
+    }
+    Ok(report)
+}

@@ -1,0 +1,15 @@
+//! Loading: reads inputs of any format into a corpus, a dictionary, a table or a list.
+
+pub mod collector;
+pub mod corpus;
+pub mod dictionary;
+pub mod documents;
+pub mod input_groups;
+pub mod inspect;
+pub mod lists;
+pub mod monolingual;
+pub mod multilingual;
+pub mod parallel_languages;
+pub mod segments;
+pub mod table;
+pub mod thesaurus;

@@ -1,0 +1,144 @@
+//! Reads the inputs that have one language each: pairs each with its translation, and reads the two
+//! line by line or as documents.
+
+use super::collector::{Collector, Piece};
+use super::documents::{as_document, with_text};
+use crate::corpus::CorpusKind;
+use crate::formats::codecs::conllu;
+use crate::formats::detect::open::open;
+use crate::formats::detect::opened::Opened;
+use crate::formats::io::lines::LineFile;
+use crate::formats::model::input::Input;
+use crate::{Error, Result};
+
+impl Collector<'_> {
+    /// Reads the inputs that have one language each.
+    pub fn read_monolingual(&mut self, inputs: &[&Input]) -> Result<()> {
+        let size =
+            |input: &Input| input.path.metadata().map_or(0, |metadata| metadata.len() as usize);
+        if self.kind == CorpusKind::Comparable {
+            for input in inputs {
+                if let Some(side) = input.language.and_then(|language| self.side_of(language)) {
+                    self.progress.stage("Reading", size(input))?;
+                    match input.path.is_dir() {
+                        true => {
+                            let is_shared = inputs.iter().any(|other| {
+                                other.path == input.path && other.language != input.language
+                            });
+                            self.read_comparable_folder(side, input, is_shared)?;
+                        }
+                        false => self.read_comparable(side, input)?,
+                    }
+                }
+            }
+            return Ok(());
+        }
+        for [source, target] in self.partners(inputs)? {
+            self.progress.stage("Reading", size(source) + size(target))?;
+            match [source, target].map(|input| input.path.is_dir()) {
+                [true, true] => self.read_folders([source, target])?,
+                [false, false] => self.read_files([source, target])?,
+                _ => {
+                    let cause =
+                        format!("of it and {}, only one is a folder", target.path.display());
+                    return Err(Error::new(cause)
+                        .in_file(&source.path)
+                        .with_remedy("Give two folders or two files."));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The nth input of one language goes with the nth of the other. Where their numbers differ,
+    /// as in `en=a de=a en=b fr=b`, neighbours go together.
+    fn partners<'i>(&self, inputs: &[&'i Input]) -> Result<Vec<[&'i Input; 2]>> {
+        let of_side = |inputs: &[&'i Input], side| -> Vec<&'i Input> {
+            let is_on_side =
+                |input: &&Input| input.language.and_then(|l| self.side_of(l)) == Some(side);
+            inputs.iter().copied().filter(is_on_side).collect()
+        };
+        let (sources, targets) = (of_side(inputs, 0), of_side(inputs, 1));
+        let is_lacking = (sources.is_empty() || targets.is_empty()) && self.has != [true; 2];
+        if sources.len() == targets.len() || is_lacking {
+            return Ok(sources.into_iter().zip(targets).map(Into::into).collect());
+        }
+        let mut groups: Vec<Vec<&Input>> = Vec::new();
+        for &input in inputs {
+            match groups.last_mut() {
+                Some(group) if group.iter().all(|other| other.language != input.language) => {
+                    group.push(input)
+                }
+                _ => groups.push(vec![input]),
+            }
+        }
+        if let Some(alone) = groups.iter().find(|group| group.len() == 1) {
+            return Err(Error::new("it has no partner in the other language")
+                .in_file(&alone[0].path)
+                .with_remedy("Give each file its translation, in the same order."));
+        }
+        let pair =
+            |group: &Vec<_>| Some([*of_side(group, 0).first()?, *of_side(group, 1).first()?]);
+        Ok(groups.iter().filter_map(pair).collect())
+    }
+
+    fn read_comparable(&mut self, side: usize, input: &Input) -> Result<()> {
+        let in_file = |error: Error| error.in_file(&input.path);
+        match open(input, &[], self.progress).map_err(in_file)? {
+            Opened::Parsed(mut text) => {
+                self.has[side] = true;
+                let mut take = |text: &str, words: &[_]| {
+                    (self.take)(Piece::Parsed(side, text, words), &input.path)
+                };
+                conllu::read(&mut text, &mut take).map_err(in_file)?;
+                self.warn(&input.path, text.encoding_warning());
+                Ok(())
+            }
+            Opened::Document(document) => {
+                self.warn(&input.path, document.encoding_warning);
+                self.take_sentences(side, &document.text, &input.path)
+            }
+            opened => self.read_lines(side, Self::as_line_file(opened, input)?),
+        }
+    }
+
+    /// Reads two files: line by line, or whole if either is a document.
+    fn read_files(&mut self, inputs: [&Input; 2]) -> Result<()> {
+        let [source, target] = inputs.map(|input| {
+            open(input, &[], self.progress).map_err(|error| error.in_file(&input.path))
+        });
+        let (source, target) = (source?, target?);
+        if !matches!(source, Opened::Document(_)) && !matches!(target, Opened::Document(_)) {
+            return self.read_aligned([
+                Self::as_line_file(source, inputs[0])?,
+                Self::as_line_file(target, inputs[1])?,
+            ]);
+        }
+        let mut text = |opened, input: &Input| -> Result<String> {
+            let document = as_document(opened)
+                .and_then(with_text)
+                .map_err(|error| error.in_file(&input.path))?;
+            self.warn(&input.path, document.encoding_warning);
+            Ok(document.text)
+        };
+        let texts = [text(source, inputs[0])?, text(target, inputs[1])?];
+        self.has = [true; 2];
+        (self.take)(Piece::Documents(texts), &inputs[0].path)
+    }
+
+    fn as_line_file(opened: Opened, input: &Input) -> Result<LineFile> {
+        match opened {
+            Opened::Parsed(_) => {
+                Err(Error::new("it is CoNLL-U, which is read only as comparable text")
+                    .in_file(&input.path)
+                    .with_remedy(
+                        "Mark the corpus as comparable, or give the sentences as plain text.",
+                    ))
+            }
+            Opened::Lines(text) => Ok(LineFile { text, name: input.path.clone() }),
+            other => Err(Error::new(format!("it is {}, not text in one language", other.name()))
+                .in_file(&input.path)
+                .with_remedy("Give its path with no language before it.")),
+        }
+    }
+}

@@ -1,0 +1,84 @@
+//! Reads an input that holds several languages, such as a memory, a table or a zip, as pieces.
+
+use super::collector::{Collector, Piece};
+use crate::Result;
+use crate::corpus::CorpusKind;
+use crate::formats::codecs::moses;
+use crate::formats::detect::opened::Opened;
+use crate::formats::detect::select;
+use crate::formats::io::bytes::Archive;
+use crate::formats::io::decode::Text;
+use crate::formats::io::entities::unescaped;
+use crate::formats::io::lines::LineFile;
+use crate::formats::model::input::Input;
+
+impl Collector<'_> {
+    pub fn read_multilingual(&mut self, opened: Opened, input: &Input) -> Result<()> {
+        let opened = match opened {
+            Opened::Moses(archive) => return self.read_moses(archive, input),
+            opened => opened,
+        };
+        let is_parallel = self.kind == CorpusKind::Parallel;
+        let (take, mut has) = (&mut *self.take, [false; 2]);
+        let outcome = select::read(opened, input, self.wanted, &mut |unit, columns| {
+            let texts = columns.map(|column| unit.texts(column?).next().map(unescaped));
+            match &texts {
+                [Some(source), Some(target)] if is_parallel => {
+                    has = [true; 2];
+                    take(Piece::Pair(source, target), &input.path)
+                }
+                _ if is_parallel => Ok(()),
+                _ => (0..2).try_for_each(|side| {
+                    has[side] |= texts[side].is_some();
+                    texts[side]
+                        .iter()
+                        .try_for_each(|text| take(Piece::Single(side, text), &input.path))
+                }),
+            }
+        })?;
+        self.has = [0, 1].map(|side| self.has[side] | has[side]);
+        match has {
+            [false, false] if outcome.languages.is_empty() => {
+                return Err(outcome.refusal(input, self.wanted));
+            }
+            [false, false] => self.lacking.push(outcome.refusal(input, self.wanted)),
+            _ => self.notes.extend(outcome.notes),
+        }
+        Ok(())
+    }
+
+    fn read_moses(&mut self, mut archive: Archive, input: &Input) -> Result<()> {
+        let members = moses::members(&archive, &self.wanted);
+        let [sources, targets]: [Vec<_>; 2] = [0, 1].map(|side| {
+            members.iter().filter(|(_, language)| self.side_of(*language) == Some(side)).collect()
+        });
+        if sources.is_empty() || sources.len() != targets.len() {
+            let languages = members.iter().map(|(_, language)| *language).collect();
+            let outcome = select::Outcome { languages, ..select::Outcome::default() };
+            self.lacking.push(outcome.refusal(input, self.wanted).with_remedy(
+                "A zip needs one line-aligned file for each language, named like corpus.en.",
+            ));
+            return Ok(());
+        }
+        for pair in sources.into_iter().zip(targets) {
+            let [source, target] =
+                <[_; 2]>::from(pair).map(|(name, language)| -> Result<LineFile> {
+                    let bytes = archive.member(name, self.progress)?;
+                    let name = input.path.join(name);
+                    let text = Text::new(bytes, input.encoding.as_deref(), &[*language]);
+                    Ok(LineFile { text: text.map_err(|error| error.in_file(&name))?, name })
+                });
+            let sides = [source?, target?];
+            match self.kind {
+                CorpusKind::Parallel => self.read_aligned(sides)?,
+                CorpusKind::Comparable => {
+                    sides
+                        .into_iter()
+                        .enumerate()
+                        .try_for_each(|(side, metadata)| self.read_lines(side, metadata))?;
+                }
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,11 @@
+//! The types that readers and writers share: inputs, units, documents, lexicons and reports.
+
+pub mod document;
+pub mod format;
+pub mod input;
+pub mod languages;
+pub mod lexicon;
+pub mod losses;
+pub mod report;
+pub mod separator;
+pub mod unit;

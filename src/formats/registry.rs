@@ -1,0 +1,94 @@
+//! The table of formats. A new reader or writer is one file in `codecs` and one line here.
+//!
+//! Detection, folders, menus and `--format` all go by this table.
+
+use std::path::Path;
+
+use crate::formats::codecs::{
+    delimited, gettext, glossary, html, json, lift, markdown, office, printable, tbx, tei, tmx,
+    xliff, xlsx,
+};
+use crate::formats::io::file_name::extension;
+use crate::formats::model::document::ReadMarkup;
+use crate::formats::model::format::{Reader, Reading, Writer};
+
+/// The formats that are read. Where two of one kind recognise a file, the first has it.
+///
+/// Plain lines, tables and workbooks are not listed: they are what a file is taken for when no
+/// format here claims it, and the user can correct how they are read.
+pub const READERS: &[Reader] = &[
+    tmx::READER,
+    xliff::READER,
+    tbx::READER,
+    lift::READER,
+    tei::READER,
+    printable::READER,
+    gettext::PO,
+    gettext::MO,
+    json::READER,
+    markdown::READER,
+    html::READER,
+    office::DOCX,
+    office::ODT,
+];
+
+/// Makes [`LexiconFormat`] from a list of its variants, each with its writer.
+macro_rules! lexicon_formats {
+    ($($variant:ident => $writer:expr,)*) => {
+        /// A format that a lexicon can be written in.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum LexiconFormat {
+            $($variant,)*
+        }
+
+        impl LexiconFormat {
+            pub const ALL: [Self; [$(Self::$variant),*].len()] = [$(Self::$variant),*];
+
+            pub(super) fn writer(self) -> &'static Writer {
+                match self {
+                    $(Self::$variant => &$writer,)*
+                }
+            }
+        }
+    };
+}
+
+// In the order of the menu. An extension stands for the first format that has it.
+lexicon_formats! {
+    Xlsx => xlsx::WRITER,
+    Csv => delimited::CSV,
+    Tsv => delimited::TSV,
+    Tbx => tbx::WRITER_2008,
+    Tbx3 => tbx::WRITER_V3,
+    OmegaT => glossary::OMEGAT,
+    DeepL => glossary::DEEPL,
+    Lift => lift::WRITER,
+    Tei => tei::WRITER,
+    Html => printable::WRITER,
+    Json => json::WRITER,
+}
+
+fn reading_of(extension: &str) -> Option<Reading> {
+    let format = READERS.iter().find(|format| format.extensions.contains(&extension))?;
+    Some(format.reading)
+}
+
+/// The reader of the markup that `extension` stands for.
+pub fn markup_of(extension: &str) -> Option<ReadMarkup> {
+    match reading_of(extension)? {
+        Reading::Markup(read) => Some(read),
+        _ => None,
+    }
+}
+
+/// Whether a file in a folder is taken for a document.
+pub fn is_document(extension: &str) -> bool {
+    matches!(extension, "txt" | "text") || reading_of(extension).is_some_and(Reading::is_document)
+}
+
+/// Whether the extension is that of a format with several languages, so that a language given
+/// with it says nothing.
+pub fn is_named_multilingual(path: &Path) -> bool {
+    let extension = extension(path);
+    extension == "xlsx" || reading_of(&extension).is_some_and(|reading| !reading.is_document())
+}

@@ -1,0 +1,4 @@
+//! Writing lexicons and tables to files.
+
+pub mod lexicon;
+pub mod table;
