@@ -1,4 +1,7 @@
 //! Gathers segments and turns them into a [`Corpus`].
+//!
+//! Segments are pushed one by one. Empty, repeated and untranslated ones are counted and left out,
+//! and text beyond what the memory can hold is refused. Finishing tokenises both sides in parallel.
 
 use std::sync::Arc;
 
@@ -72,7 +75,7 @@ impl CorpusBuilder {
         } else if source == target {
             self.skipped.untranslated += 1;
         } else if self.is_new(target, xxh3_64(source.as_bytes())) {
-            self.make_room(source.len() + target.len())?;
+            self.check_size(source.len() + target.len())?;
             self.texts[0].push(source);
             self.texts[1].push(target);
             return Ok(true);
@@ -109,7 +112,7 @@ impl CorpusBuilder {
         if segment.is_empty() {
             self.skipped.empty += 1;
         } else if self.is_new(segment, side as u64) {
-            self.make_room(segment.len())?;
+            self.check_size(segment.len())?;
             self.texts[side].push(segment);
             return Ok(true);
         }
@@ -122,7 +125,7 @@ impl CorpusBuilder {
         new
     }
 
-    fn make_room(&self, bytes: usize) -> Result<()> {
+    fn check_size(&self, bytes: usize) -> Result<()> {
         let total = (self.texts[0].text.len() + self.texts[1].text.len() + bytes) as u64;
         let limit = self.memory.map_or(MOST_BYTES, |bytes| MOST_BYTES.min(bytes / MEMORY_PER_BYTE));
         if total <= limit {

@@ -11,8 +11,9 @@ use super::{Rows, Vocabulary, WordId};
 const COMPOUNDING: [&str; 14] =
     ["af", "da", "de", "eo", "et", "fi", "fo", "fy", "hu", "is", "lb", "nl", "no", "sv"];
 
-/// What may stand between two parts, and what the first part may have lost at its end.
+/// The linking elements that may stand between two parts, as the *s* of *Aktionsplan*.
 const LINKS: [&str; 7] = ["", "s", "n", "e", "en", "es", "er"];
+/// The endings that a first part may have lost, as the *e* of *Bremse* in *Bremshebel*.
 const LOST: [&str; 4] = ["e", "a", "en", "n"];
 
 const MOST_PARTS: usize = 4;
@@ -42,12 +43,22 @@ impl Compounds {
     }
 }
 
+struct Part {
+    lemma: WordId,
+    log_count: f32,
+}
+
+/// One reading of a word as a sequence of parts.
 struct Split {
     parts: Vec<WordId>,
     log_counts: f32,
 }
 
 impl Split {
+    fn single(part: Part) -> Self {
+        Self { parts: vec![part.lemma], log_counts: part.log_count }
+    }
+
     fn mean(&self) -> f32 {
         self.log_counts / self.parts.len() as f32
     }
@@ -59,9 +70,9 @@ struct Splitter<'a> {
 }
 
 impl Splitter<'_> {
-    /// A part's dictionary form and log count. Short strings are words by chance too often, so
-    /// they need more proof.
-    fn part(&self, text: &str) -> Option<(WordId, f32)> {
+    /// The part that `text` spells, if it is a word. Short strings are words by chance too often,
+    /// so they need more occurrences.
+    fn part(&self, text: &str) -> Option<Part> {
         let id = self.vocabulary.by_key(text).filter(|&id| self.vocabulary[id].is_content())?;
         let count = self.vocabulary.lemma_count(id);
         let proved = match text.chars().count() {
@@ -69,38 +80,37 @@ impl Splitter<'_> {
             3 => self.compounding && count >= 5,
             _ => true,
         };
-        proved.then(|| (self.vocabulary.lemma(id), (count as f32).ln()))
+        proved.then(|| Part { lemma: self.vocabulary.lemma(id), log_count: (count as f32).ln() })
     }
 
-    fn first_part(&self, text: &str) -> Option<(WordId, f32)> {
+    fn first_part(&self, text: &str) -> Option<Part> {
         if !self.compounding {
             return self.part(text);
         }
         let linked = LINKS.iter().filter_map(|link| self.part(text.strip_suffix(link)?));
         let shortened = || LOST.iter().find_map(|lost| self.part(&[text, lost].concat()));
-        linked.max_by(|a, b| a.1.total_cmp(&b.1)).or_else(shortened)
+        linked.max_by(|a, b| a.log_count.total_cmp(&b.log_count)).or_else(shortened)
     }
 
     /// The best reading of `text` as at most `most` parts.
     fn split(&self, text: &str, most: usize) -> Option<Split> {
-        let mut best =
-            self.part(text).map(|(id, log_counts)| Split { parts: vec![id], log_counts });
+        let mut best = self.part(text).map(Split::single);
         if most == 1 || text.len() > 64 {
             return best;
         }
         // The last part is looked up first, as that is cheap and mostly fails.
         for (at, _) in text.char_indices().skip(3) {
-            let Some((last, last_count)) = self.part(&text[at..]) else { continue };
+            let Some(last) = self.part(&text[at..]) else { continue };
             let first = self.first_part(&text[..at]);
-            let simple = first.map(|(id, log_counts)| Split { parts: vec![id], log_counts });
+            let simple = first.map(Split::single);
             let nested =
                 LINKS[..2].iter().filter(|_| self.compounding && at >= 7).filter_map(|link| {
                     self.split(text[..at].strip_suffix(link)?, most - 1)
                         .filter(|s| s.parts.len() > 1)
                 });
             for mut split in simple.into_iter().chain(nested) {
-                split.parts.push(last);
-                split.log_counts += last_count;
+                split.parts.push(last.lemma);
+                split.log_counts += last.log_count;
                 if best.as_ref().is_none_or(|best| split.mean() > best.mean()) {
                     best = Some(split);
                 }

@@ -1,4 +1,7 @@
-//! Segments that show a word or a pair in use, with the places to highlight.
+//! Finds the segments that show a word or a pair in use.
+//!
+//! It takes the words as text, looks them up in any inflection through the postings, and gives
+//! excerpts of the original text with the byte ranges to highlight.
 
 use std::ops::Range;
 

@@ -1,4 +1,8 @@
-//! Turns the text of one side into word ids, in parallel and in a fixed order.
+//! Turns the text of one side into a [`Side`], in which every token is a word id.
+//!
+//! Chunks of segments are tokenised in parallel, each with its own table of spellings. The tables
+//! are merged in the order of the text, spellings that fold to one key become one word, and words
+//! are numbered by falling frequency. So the ids do not depend on the number of threads.
 
 use std::cmp::Reverse;
 use std::ops::Range;
@@ -14,7 +18,7 @@ use crate::{Progress, Result};
 
 const SEGMENTS_A_CHUNK: usize = 16_384;
 
-/// A chunk's token is its form above this many bits for its joint.
+/// A chunk stores a token in one `u32`: its joint in this many low bits, and its form above them.
 const JOINT_BITS: u32 = 2;
 
 /// A token exactly as written.
@@ -25,7 +29,7 @@ struct Form<'a> {
     count: u32,
     /// Occurrences whose letter case is the word's own: not first in a sentence, and not in a
     /// segment that is all lower case or a heading in capitals.
-    telling: u32,
+    mid_sentence: u32,
 }
 
 #[derive(Default)]
@@ -38,17 +42,21 @@ impl<'a> Forms<'a> {
     #[inline]
     fn add(&mut self, form: Form<'a>) -> u32 {
         let at = *self.index.entry(form.written).or_insert_with(|| {
-            self.list.push(Form { count: 0, telling: 0, ..form });
+            self.list.push(Form { count: 0, mid_sentence: 0, ..form });
             self.list.len() as u32 - 1
         });
         let known = &mut self.list[at as usize];
         known.count += form.count;
-        known.telling += form.telling;
+        known.mid_sentence += form.mid_sentence;
         at
     }
 }
 
-fn cut_chunk(language: Lang, texts: &Texts, range: Range<usize>) -> (Vec<Form<'_>>, Rows<u32>) {
+fn tokenise_chunk(
+    language: Lang,
+    texts: &Texts,
+    range: Range<usize>,
+) -> (Vec<Form<'_>>, Rows<u32>) {
     let tokeniser = Tokeniser::new(language);
     let (mut forms, mut tokens) = (Forms::default(), Rows::default());
     for segment in range.map(|at| texts.get(at)) {
@@ -56,9 +64,9 @@ fn cut_chunk(language: Lang, texts: &Texts, range: Range<usize>) -> (Vec<Form<'_
         let mut inside = false;
         tokeniser.for_each(segment, |token| {
             let written = &segment[token.range];
-            let telling = u32::from(cased && inside);
+            let mid_sentence = u32::from(cased && inside);
             inside = token.kind == TokenKind::Word || (inside && written == ",");
-            let at = forms.add(Form { written, kind: token.kind, count: 1, telling });
+            let at = forms.add(Form { written, kind: token.kind, count: 1, mid_sentence });
             tokens.items.push(at << JOINT_BITS | token.joint as u32);
         });
         tokens.push([]);
@@ -69,16 +77,16 @@ fn cut_chunk(language: Lang, texts: &Texts, range: Range<usize>) -> (Vec<Form<'_
 /// The word that several spellings of one key make up.
 fn word(key: String, spellings: &[Form<'_>]) -> Word {
     let capital = |form: &Form<'_>| form.written.starts_with(char::is_uppercase);
-    let telling: u32 = spellings.iter().map(|form| form.telling).sum();
-    let capitals: u32 = spellings.iter().filter(|f| capital(f)).map(|form| form.telling).sum();
+    let mid_sentence: u32 = spellings.iter().map(|form| form.mid_sentence).sum();
+    let capitals: u32 = spellings.iter().filter(|f| capital(f)).map(|form| form.mid_sentence).sum();
     // Titles and labels capitalise ordinary words, whereas names are hardly ever in lower case.
-    let casing = match f64::from(capitals) / f64::from(telling) {
+    let casing = match f64::from(capitals) / f64::from(mid_sentence) {
         0.8.. => Casing::Capitalised,
         ..0.6 => Casing::Lower,
         _ => Casing::Unknown,
     };
     let usual = spellings.iter().min_by_key(|form| {
-        (capital(form) != (casing == Casing::Capitalised), Reverse((form.telling, form.count)))
+        (capital(form) != (casing == Casing::Capitalised), Reverse((form.mid_sentence, form.count)))
     });
     let usual = usual.expect("a word has a spelling");
     Word {
@@ -101,14 +109,14 @@ pub(super) fn side(language: Lang, mut texts: Texts, progress: &Progress) -> Res
         .map(|chunk| {
             let range = chunk * SEGMENTS_A_CHUNK..segments.min((chunk + 1) * SEGMENTS_A_CHUNK);
             progress.advance(range.len())?;
-            Ok(cut_chunk(language, &texts, range))
+            Ok(tokenise_chunk(language, &texts, range))
         })
         .collect::<Result<_>>()?;
 
     let mut forms = Forms::default();
     let chunks: Vec<(Vec<u32>, Rows<u32>)> = chunks
         .into_iter()
-        .map(|(own, tokens)| (own.into_iter().map(|form| forms.add(form)).collect(), tokens))
+        .map(|(list, tokens)| (list.into_iter().map(|form| forms.add(form)).collect(), tokens))
         .collect();
     let mut spellings: HashMap<String, Vec<Form<'_>>> = HashMap::with_capacity(forms.list.len());
     let keys: Vec<String> =
@@ -122,16 +130,17 @@ pub(super) fn side(language: Lang, mut texts: Texts, progress: &Progress) -> Res
     let word_of_form: Vec<WordId> =
         keys.iter().map(|key| vocabulary.by_key(key).expect("every key is a word")).collect();
 
-    let total: usize = chunks.iter().map(|chunk| chunk.1.items.len()).sum();
+    let total: usize = chunks.iter().map(|(_, tokens)| tokens.items.len()).sum();
     let mut tokens = Rows { items: Vec::with_capacity(total), ..Rows::default() };
     let mut joints = vec![0; total.div_ceil(32)];
-    for (own_forms, own_tokens) in chunks {
-        let own_words: Vec<WordId> = own_forms.iter().map(|&f| word_of_form[f as usize]).collect();
-        for (at, token) in (tokens.items.len()..).zip(&own_tokens.items) {
+    for (chunk_forms, chunk_tokens) in chunks {
+        let chunk_words: Vec<WordId> =
+            chunk_forms.iter().map(|&f| word_of_form[f as usize]).collect();
+        for (at, token) in (tokens.items.len()..).zip(&chunk_tokens.items) {
             joints[at / 32] |= u64::from(token % (1 << JOINT_BITS)) << (at % 32 * 2);
         }
-        for row in own_tokens.iter() {
-            tokens.push(row.iter().map(|token| own_words[(token >> JOINT_BITS) as usize]));
+        for row in chunk_tokens.iter() {
+            tokens.push(row.iter().map(|token| chunk_words[(token >> JOINT_BITS) as usize]));
         }
     }
     Ok(Side {

@@ -1,6 +1,9 @@
 //! Text held for counting: interned segments with their postings, and the phrases in them.
 //!
-//! It knows nothing of files or of how translations are ranked.
+//! A [`CorpusBuilder`] takes segments of text and gives an immutable [`Corpus`] of two [`Side`]s. A
+//! side holds each segment as written and as word ids, a [`Vocabulary`], and each word's
+//! *postings*: the list of segments that hold it. This layer also finds a side's headwords and
+//! aligns the sentences of documents. It knows nothing of files or of how translations are ranked.
 
 mod builder;
 mod compounds;

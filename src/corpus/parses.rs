@@ -1,4 +1,8 @@
 //! Dependency parses, and the dictionary forms and parts of speech that they lend a vocabulary.
+//!
+//! Parsed sentences are stored with their strings interned. When a side has them, each word takes
+//! the lemma and the part of speech that the parses give it most often, in place of the guessed
+//! ones.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -38,7 +42,7 @@ impl<T> ParsedWord<T> {
 pub struct Parses {
     strings: Vec<Box<str>>,
     sentences: Vec<Box<[ParsedWord<u32>]>>,
-    /// Only while it is being built.
+    /// Each string's place in `strings`. It is emptied once all sentences are in.
     #[serde(skip)]
     places: HashMap<Box<str>, u32>,
 }
@@ -83,8 +87,9 @@ impl Parses {
                 *votes[word.index()].entry(value).or_default() += count;
             }
         }
-        let winner = |votes: BTreeMap<_, u32>| votes.into_iter().min_by_key(|vote| Reverse(vote.1));
-        votes.into_iter().map(|votes| winner(votes).map(|vote| vote.0)).collect()
+        let winner =
+            |votes: BTreeMap<_, u32>| votes.into_iter().min_by_key(|&(_, count)| Reverse(count));
+        votes.into_iter().map(|votes| winner(votes).map(|(value, _)| value)).collect()
     }
 }
 

@@ -1,4 +1,8 @@
-//! A word or a run of words, found in any inflection.
+//! Looks up a word or a run of words in a side, in any inflection.
+//!
+//! Text becomes a [`Phrase`] of word ids. Its occurrences are found by intersecting the postings of
+//! its two rarest words, and comparing dictionary forms within those segments. An occurrence can be
+//! spelt out again as a dictionary would print it.
 
 use std::ops::Range;
 
@@ -94,7 +98,8 @@ impl Side {
 
     /// Every place where the phrase stands in any inflection, in order.
     pub fn occurrences<'a>(&'a self, phrase: &'a Phrase) -> impl Iterator<Item = Occurrence> + 'a {
-        // Reading a segment misses the processor's cache, so another word's postings sift them first.
+        // Reading a segment misses the processor's cache, so a second word's postings filter them
+        // first.
         let mut postings: Vec<_> = phrase.words.iter().map(|&word| self.postings(word)).collect();
         postings.sort_by_key(|segments| segments.len());
         let mut sieve = postings.get(1).copied();

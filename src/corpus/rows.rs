@@ -1,4 +1,4 @@
-//! Many short lists in one allocation.
+//! Many short lists in one allocation, laid out as the rows of a compressed sparse row matrix.
 
 use std::ops::Range;
 

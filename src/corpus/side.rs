@@ -1,4 +1,5 @@
-//! One language of a corpus: its segments as written, as word ids, and by word.
+//! One language of a corpus: its segments as written, the same segments as word ids, and the
+//! postings that list the segments of each dictionary form. The postings are built on first use.
 
 use std::ops::Range;
 use std::sync::OnceLock;

@@ -93,7 +93,7 @@ mod tests {
             bytes
         });
         let [source, target] =
-            stored.each_ref().map(|own| Side::read_from(&own[..], own.len() as u64).unwrap());
+            stored.each_ref().map(|bytes| Side::read_from(&bytes[..], bytes.len() as u64).unwrap());
         let read = Corpus::from_stored(corpus.kind(), source, target);
         let (bytes, length) = (&stored[0], stored[0].len() as u64);
         let examples = |corpus: &Corpus| corpus.examples("bike", Some("Rad"), &[], 9);

@@ -1,4 +1,8 @@
 //! The distinct words of one side, with their stems, dictionary forms and usual letter case.
+//!
+//! It takes the counted words of a side, marks the stop words, stems each word and asks the
+//! [`Inflector`] for its dictionary form. The result finds a word by any spelling or inflection,
+//! and lists the forms of each dictionary form and of each stem.
 
 use std::ops::Index;
 
@@ -55,7 +59,7 @@ impl Vocabulary {
     pub(super) fn analyse(language: Lang, mut words: Vec<Word>) -> Self {
         let stemmer = Stemmer::new(language);
         let stop_words = text::stop_words(language);
-        let own_stems: Vec<Box<str>> = words
+        let form_stems: Vec<Box<str>> = words
             .par_iter()
             .map(|word| match word.kind {
                 TokenKind::Word => stemmer.stem(&word.key).into(),
@@ -69,7 +73,7 @@ impl Vocabulary {
             (0..words.len()).filter(|&at| words[at].is_content()).collect();
         let attest = |&at: &usize| {
             let Word { key, count, casing, .. } = &words[at];
-            Attested { key, stem: &own_stems[at], count: *count, casing: *casing }
+            Attested { key, stem: &form_stems[at], count: *count, casing: *casing }
         };
         let attested: Vec<_> = inflecting.iter().map(attest).collect();
         let bases = Inflector::new(language).dictionary_forms(&attested);
@@ -85,7 +89,7 @@ impl Vocabulary {
         let mut stems = Vec::new();
         let mut ids: HashMap<&str, StemId> = HashMap::with_capacity(words.len());
         for word in &mut words {
-            let stem = &own_stems[word.lemma.index()];
+            let stem = &form_stems[word.lemma.index()];
             word.stem = *ids.entry(stem).or_insert_with(|| {
                 stems.push(stem.clone());
                 StemId::new(stems.len() - 1)
@@ -159,16 +163,16 @@ impl Vocabulary {
         let key = text::fold(word, self.language);
         self.by_key(&key).or_else(|| {
             let stem = Stemmer::new(self.language).stem(&key).into_owned();
-            let kin = self.by_stem.get(&*stem).map_or(&[][..], |&id| self.forms_of_stem(id));
+            let same_stem = self.by_stem.get(&*stem).map_or(&[][..], |&id| self.forms_of_stem(id));
             let loose = text::search_key(&key, self.language);
             let respelt = |id: &WordId| text::search_key(&self[*id].key, self.language) == loose;
             let inflects_it =
                 |id: &WordId| self.inflector.guesses(&self[*id].key).any(|g| g == key);
             let near = |id: &WordId| strsim::levenshtein(&self[*id].key, &key) <= 3;
-            (kin.iter().copied().find(respelt))
+            (same_stem.iter().copied().find(respelt))
                 .or_else(|| self.inflector.guesses(&key).find_map(|base| self.by_key(&base)))
-                .or_else(|| kin.iter().copied().find(inflects_it))
-                .or_else(|| kin.iter().copied().find(near))
+                .or_else(|| same_stem.iter().copied().find(inflects_it))
+                .or_else(|| same_stem.iter().copied().find(near))
         })
     }
 
@@ -205,7 +209,7 @@ fn lower_capitals(words: &mut [Word], language: Lang) {
             Casing::Unknown => 0,
         };
     }
-    for (word, _) in words.iter_mut().zip(lead_of_lower).filter(|own| own.1 > 0) {
+    for (word, _) in words.iter_mut().zip(lead_of_lower).filter(|&(_, lead)| lead > 0) {
         let (initial, rest) = word.written.split_at(word.written.ceil_char_boundary(1));
         if initial.starts_with(char::is_uppercase) && !rest.contains(char::is_uppercase) {
             word.written = (text::fold(initial, language) + rest).into();

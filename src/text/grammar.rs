@@ -1,4 +1,8 @@
-//! Grammatical words, which make poor headwords and show where a term ends.
+//! Lists a language's function words: stop words, articles, and the joiners that may stand in a
+//! term.
+//!
+//! They come from the `stop-words` crate and `assets/grammar.txt`. Function words make poor
+//! headwords, and show where a term ends.
 
 use foldhash::HashSet;
 
@@ -22,8 +26,8 @@ fn class(language: Lang, name: &'static str) -> impl Iterator<Item = &'static st
 /// The folded stop words of a language. Empty where no list is known.
 pub fn stop_words(language: Lang) -> HashSet<String> {
     let list = stop_words::lookup(language.resource_code()).unwrap_or_default();
-    let own = ["stop", "article", "joiner"].into_iter().flat_map(|name| class(language, name));
-    list.iter().copied().chain(own).map(|word| fold(word, language)).collect()
+    let further = ["stop", "article", "joiner"].into_iter().flat_map(|name| class(language, name));
+    list.iter().copied().chain(further).map(|word| fold(word, language)).collect()
 }
 
 /// The words that open a noun phrase, where they are known.

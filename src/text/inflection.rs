@@ -1,8 +1,11 @@
-//! Finds the dictionary form of a word among the other words of its corpus.
+//! Finds the dictionary form of each word among the other words of its corpus.
 //!
-//! It gathers inflections (*brake*, *brakes*) and leaves derivations apart (*regulate*,
-//! *regulation*), which a stemmer cannot do. The rules and their syntax are in
-//! `assets/inflections.txt`. A language without rules gets them from its stemmer or its own text.
+//! It takes a corpus's words with their counts, and gives for each the word that is its dictionary
+//! form. It gathers inflections (*brake*, *brakes*) and leaves derivations apart (*regulate*,
+//! *regulation*), which a stemmer cannot do. Rules that rewrite an ending are tried in order, and
+//! the first whose result the corpus holds wins. The rules and their syntax are in
+//! `assets/inflections.txt`. A language without rules groups its words by Snowball stem, and one
+//! without a stemmer either learns its commonest endings from the text.
 
 use foldhash::{HashMap, HashMapExt};
 use rayon::prelude::*;
@@ -39,13 +42,16 @@ pub struct Attested<'a> {
     pub casing: Casing,
 }
 
+/// A rule that leads from an inflected form to its dictionary form.
 #[derive(Clone, Debug)]
 struct Rule {
     prefix: &'static str,
     ending: String,
     base: &'static str,
-    witnesses: Vec<&'static str>,
-    vetoes: Vec<&'static str>,
+    /// The corpus must have the word with one of these endings, if any are listed.
+    required: Vec<&'static str>,
+    /// The corpus must have the word with none of these endings.
+    forbidden: Vec<&'static str>,
     flags: &'static str,
 }
 
@@ -53,28 +59,28 @@ impl Rule {
     fn parse(rule: &'static str) -> Option<Self> {
         let split = |text: &'static str, mark| text.split_once(mark).unwrap_or((text, ""));
         let (rule, flags) = split(rule, ':');
-        let (rule, veto) = split(rule, '^');
-        let (rule, witnesses) = split(rule, '?');
+        let (rule, forbidden) = split(rule, '^');
+        let (rule, required) = split(rule, '?');
         let (ending, base) = rule.split_once('>')?;
         let (prefix, ending) = ending.split_once('-').unwrap_or(("", ending));
         Some(Self {
             prefix,
             ending: ending.to_owned(),
             base,
-            witnesses: witnesses.split_terminator(',').collect(),
-            vetoes: veto.split_terminator(',').collect(),
+            required: required.split_terminator(',').collect(),
+            forbidden: forbidden.split_terminator(',').collect(),
             flags,
         })
     }
 
     /// One rule for each way to replace the names of sets in its ending by their members.
-    fn spelt_out(self, sets: &[(&str, &str)]) -> Vec<Self> {
-        let Some((name, members)) = sets.iter().find(|set| self.ending.contains(set.0)) else {
+    fn expand_sets(self, sets: &[(&str, &str)]) -> Vec<Self> {
+        let Some((name, members)) = sets.iter().find(|(name, _)| self.ending.contains(name)) else {
             return vec![self];
         };
         let with = |member: &str| self.ending.replacen(name, member.trim_matches('0'), 1);
         let rules = members.split_whitespace().map(|m| Self { ending: with(m), ..self.clone() });
-        rules.flat_map(|rule| rule.spelt_out(sets)).collect()
+        rules.flat_map(|rule| rule.expand_sets(sets)).collect()
     }
 
     fn casing(&self) -> Casing {
@@ -94,7 +100,7 @@ impl Rule {
             base.ends_with(last).then_some(())?;
         }
         if self.flags.contains('i') {
-            let inner = |infix| base.match_indices(infix).map(|found| found.0).find(|&at| at >= 2);
+            let inner = |infix| base.match_indices(infix).map(|(at, _)| at).find(|&at| at >= 2);
             let at = inner("ge").or_else(|| inner("zu")).filter(|at| at + 4 < base.len())?;
             base.replace_range(at..at + 2, "");
         }
@@ -117,13 +123,14 @@ pub struct Inflector {
     rules: Vec<Rule>,
     irregular: HashMap<&'static str, &'static str>,
     /// The endings of dictionary forms, each with how many times its count weighs.
-    cited_endings: Vec<(&'static str, u64)>,
+    citation_endings: Vec<(&'static str, u64)>,
     snowball: bool,
 }
 
 impl Inflector {
     pub fn new(language: Lang) -> Self {
-        let mut own = Self { snowball: Stemmer::new(language).is_snowball(), ..Self::default() };
+        let mut inflector =
+            Self { snowball: Stemmer::new(language).is_snowball(), ..Self::default() };
         let mut sets = Vec::new();
         for line in super::grammar::section(RULES, language) {
             if let Some(set) = line.strip_prefix("set ") {
@@ -134,38 +141,41 @@ impl Inflector {
                 let (sure, likely) = endings.split_once('|').unwrap_or(("", endings));
                 let weighed =
                     |list: &'static str, weight| list.split_whitespace().map(move |e| (e, weight));
-                own.cited_endings = weighed(sure, 12).chain(weighed(likely, 4)).collect();
+                inflector.citation_endings = weighed(sure, 12).chain(weighed(likely, 4)).collect();
                 continue;
             }
             for item in line.split_whitespace() {
                 match item.split_once('=') {
-                    Some((form, base)) => drop(own.irregular.insert(form, base)),
+                    Some((form, base)) => drop(inflector.irregular.insert(form, base)),
                     None => {
                         let rule = Rule::parse(item).expect("a well-formed rule");
-                        own.rules.extend(rule.spelt_out(&sets));
+                        inflector.rules.extend(rule.expand_sets(&sets));
                     }
                 }
             }
         }
-        own
+        inflector
     }
 
     /// The base forms that a folded word may have, likeliest first, whether they exist or not.
     pub fn guesses<'a>(&'a self, word: &'a str) -> impl Iterator<Item = String> + 'a {
         let irregular = self.irregular.get(word).map(|&base| base.to_owned());
-        irregular.into_iter().chain(self.rules.iter().filter_map(|rule| Some(rule.apply(word)?.1)))
+        irregular
+            .into_iter()
+            .chain(self.rules.iter().filter_map(|rule| rule.apply(word)).map(|(_, base)| base))
     }
 
-    /// Whether the language's rules are full enough for its [guesses](Self::guesses) to stand alone.
+    /// Whether the language's rules are full enough for its [guesses](Self::guesses) to stand
+    /// alone.
     pub fn has_rules(&self) -> bool {
-        !self.rules.is_empty() && self.cited_endings.is_empty()
+        !self.rules.is_empty() && self.citation_endings.is_empty()
     }
 
     /// For each word, the index of its dictionary form, which is its own dictionary form.
     pub fn dictionary_forms(&self, words: &[Attested<'_>]) -> Vec<usize> {
         let index: HashMap<&str, usize> = words.iter().map(|word| word.key).zip(0..).collect();
-        let unaided = self.rules.is_empty() && !self.snowball;
-        let induced = if unaided { induce_rules(words, &index) } else { Vec::new() };
+        let must_induce = self.rules.is_empty() && !self.snowball;
+        let induced = if must_induce { induce_rules(words, &index) } else { Vec::new() };
         let step = |(at, word): (usize, &Attested<'_>)| {
             let irregular = self.irregular.get(word.key).and_then(|base| index.get(base).copied());
             let mut rules = self.rules.iter().chain(&induced);
@@ -195,7 +205,8 @@ impl Inflector {
         bases
     }
 
-    /// Joins the words of one stem, but for long endings, which tend to derive a new word.
+    /// Gives the words of one stem one dictionary form. Words with long endings are left alone, as
+    /// those tend to derive a new word.
     fn by_stem(&self, words: &[Attested<'_>]) -> Vec<usize> {
         const LONGEST_ENDING: usize = 4;
         let ending = |word: &Attested<'_>| {
@@ -211,13 +222,13 @@ impl Inflector {
         }
         let mut bases: Vec<usize> = (0..words.len()).collect();
         for class in classes.values() {
-            let merit = |&&at: &&usize| {
+            let preference = |&&at: &&usize| {
                 let Attested { key, count, .. } = words[at];
-                let cited = self.cited_endings.iter().find(|cited| key.ends_with(cited.0));
+                let cited = self.citation_endings.iter().find(|(ending, _)| key.ends_with(ending));
                 let bare = if ending(&words[at]).is_empty() { 4 } else { 1 };
-                (u64::from(count) * cited.map_or(bare, |cited| cited.1), usize::MAX - at)
+                (u64::from(count) * cited.map_or(bare, |&(_, weight)| weight), usize::MAX - at)
             };
-            let cited = class.iter().max_by_key(merit);
+            let cited = class.iter().max_by_key(preference);
             if let Some(&cited) = cited {
                 class.iter().for_each(|&at| bases[at] = cited);
             }
@@ -250,8 +261,8 @@ fn follow(
         && (rule.flags.contains('x')
             || base.stem == word.stem
             || word.key.starts_with(is_unspaced))
-        && (rule.witnesses.is_empty() || rule.witnesses.iter().any(|ending| has(ending)))
-        && !rule.vetoes.iter().any(|ending| has(ending)))
+        && (rule.required.is_empty() || rule.required.iter().any(|ending| has(ending)))
+        && !rule.forbidden.iter().any(|ending| has(ending)))
     .then_some(at)
 }
 
@@ -267,14 +278,14 @@ fn induce_rules(words: &[Attested<'_>], index: &HashMap<&str, usize>) -> Vec<Rul
         }
     }
     let mut endings: Vec<_> =
-        uses.into_iter().filter(|e| e.1 >= 10.max(words.len() / 200)).collect();
+        uses.into_iter().filter(|&(_, uses)| uses >= 10.max(words.len() / 200)).collect();
     endings.sort_unstable_by_key(|&(ending, uses)| (usize::MAX - uses, ending));
     let rule = |(ending, _): (&str, usize)| Rule {
         prefix: "",
         ending: ending.to_owned(),
         base: "",
-        witnesses: Vec::new(),
-        vetoes: Vec::new(),
+        required: Vec::new(),
+        forbidden: Vec::new(),
         flags: "x",
     };
     endings.into_iter().take(12).map(rule).collect()
@@ -334,7 +345,7 @@ mod tests {
             super::RULES.lines().filter_map(|line| line.strip_prefix('[')?.strip_suffix(']'))
         {
             let inflector = super::Inflector::new(code.parse().unwrap());
-            assert!(inflector.rules.len() + inflector.cited_endings.len() > 0, "{code}");
+            assert!(inflector.rules.len() + inflector.citation_endings.len() > 0, "{code}");
         }
     }
 }

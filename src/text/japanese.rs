@@ -1,7 +1,8 @@
-//! Ends Japanese verbs and adjectives where their conjugation does.
+//! Corrects the word boundaries of Japanese verbs and adjectives.
 //!
 //! ICU's word list lacks most conjugated forms, so it strands the character (歩|い|た) or takes in
-//! the auxiliary (住んで). The kana that belong to the word follow from the conjugation tables.
+//! the auxiliary (住んで). Given a text and the length of the word that ICU found at its start, this
+//! gives the right length. The kana that belong to the word follow from the conjugation tables.
 
 use super::unspaced::{first_word, is_han};
 
@@ -69,8 +70,8 @@ fn is_listed(word: &str) -> bool {
 
 /// Whether the word list has a dictionary form of which `stem` and `last` are a conjugation.
 fn is_listed_verb(stem: &str, last: char) -> bool {
-    let mut endings = CONJUGATIONS.iter().filter(|row| row.1.contains(last));
-    endings.any(|row| is_listed(&format!("{stem}{}", row.0)))
+    let mut endings = CONJUGATIONS.iter().filter(|(_, kana)| kana.contains(last));
+    endings.any(|(ending, _)| is_listed(&format!("{stem}{ending}")))
 }
 
 /// Whether `stem` and `last` are a form of a listed verb, without the passive or causative ending.

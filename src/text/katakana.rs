@@ -21,11 +21,12 @@ pub(super) fn consonants(word: &str) -> Option<String> {
     word.chars().all(|c| matches!(c, 'ァ'..='ヴ' | 'ー')).then_some(())?;
     let signs: Vec<char> = Normalizer::new_nfd().normalize_iter(word.chars()).collect();
     let onset = |at: usize| {
-        let row = ROWS.iter().find(|row| row.0.contains(signs[at]))?;
+        let &(_, [plain, voiced, half_voiced]) =
+            ROWS.iter().find(|(row, _)| row.contains(signs[at]))?;
         Some(match signs.get(at + 1) {
-            Some('\u{3099}') => row.1[1],
-            Some('\u{309a}') => row.1[2],
-            _ => row.1[0],
+            Some('\u{3099}') => voiced,
+            Some('\u{309a}') => half_voiced,
+            _ => plain,
         })
     };
     Some((0..signs.len()).filter_map(onset).collect::<String>()).filter(|found| !found.is_empty())
@@ -52,7 +53,7 @@ pub(super) fn as_heard(sounds: &[u16]) -> String {
             'v' => heard.push('b'),
             'f' => heard.push('h'),
             'x' => heard.push_str("cs"),
-            own @ ('b' | 'c' | 'd' | 'g' | 'h' | 'n' | 'p' | 'r' | 's' | 't') => heard.push(own),
+            same @ ('b' | 'c' | 'd' | 'g' | 'h' | 'n' | 'p' | 'r' | 's' | 't') => heard.push(same),
             _ => {}
         }
     }

@@ -1,4 +1,5 @@
-//! Three strengths of normalising: for showing, for telling words apart, and for searching.
+//! Normalises text in three strengths: [`tidy`] for showing it (NFC, plain spaces), [`fold`] for
+//! telling words apart (NFKC, lower case), and [`search_key`] for matching what a person types.
 
 use std::borrow::Cow;
 
@@ -71,8 +72,9 @@ pub fn search_key(text: &str, language: Lang) -> String {
     if folded.is_ascii() {
         return folded;
     }
-    let unaccented = |c| "άέήίόύώ".chars().zip("αεηιουω".chars()).find(|pair| pair.0 == c);
-    folded.replace('ß', "ss").chars().map(|c| unaccented(c).map_or(c, |pair| pair.1)).collect()
+    let unaccented =
+        |c| "άέήίόύώ".chars().zip("αεηιουω".chars()).find(|&(accented, _)| accented == c);
+    folded.replace('ß', "ss").chars().map(|c| unaccented(c).map_or(c, |(_, plain)| plain)).collect()
 }
 
 #[cfg(test)]

@@ -1,4 +1,7 @@
-//! How alike two words are spelt, across languages.
+//! Measures how alike two words are spelt, across languages and scripts, to find cognates.
+//!
+//! Each word is reduced to rough sounds in Latin letters. Two words are then compared by their
+//! longest common subsequence ratio (Melamed's LCSR), which gives a number from 0 to 1.
 
 use icu_normalizer::DecomposingNormalizerBorrowed as Normalizer;
 
@@ -10,7 +13,7 @@ use super::katakana;
 pub struct Spelling {
     letters: Box<[u16]>,
     /// Whether it is in katakana, which keeps only the consonants of a loan word.
-    syllabic: bool,
+    is_katakana: bool,
 }
 
 impl Spelling {
@@ -49,7 +52,7 @@ impl Spelling {
             }
         }
         letters.truncate(Self::LONGEST);
-        Self { letters: letters.into(), syllabic: false }
+        Self { letters: letters.into(), is_katakana: false }
     }
 
     /// The letters that are compared.
@@ -64,23 +67,24 @@ impl Spelling {
 
     /// A quick test that passes every pair whose similarity reaches `least`, and few others.
     pub fn may_reach(&self, other: &Self, least: f32) -> bool {
-        if self.syllabic != other.syllabic {
+        if self.is_katakana != other.is_katakana {
             return true;
         }
-        let own = self.letters.iter().fold(0u64, |bits, letter| bits | 1 << (letter % 64));
-        let shared = other.letters.iter().filter(|&letter| own >> (letter % 64) & 1 == 1).count();
+        let present = self.letters.iter().fold(0u64, |bits, letter| bits | 1 << (letter % 64));
+        let shared =
+            other.letters.iter().filter(|&letter| present >> (letter % 64) & 1 == 1).count();
         shared.min(self.letters.len()) as f32
             >= least * self.letters.len().max(other.letters.len()) as f32
     }
 
     /// The longest common subsequence as a share of the longer word (Melamed's LCSR), 0 to 1.
     pub fn similarity(&self, other: &Self) -> f32 {
-        if self.syllabic != other.syllabic {
-            let (kana, spelt) = if self.syllabic { (self, other) } else { (other, self) };
+        if self.is_katakana != other.is_katakana {
+            let (kana, spelt) = if self.is_katakana { (self, other) } else { (other, self) };
             let heard = Self::outline(&katakana::as_heard(&spelt.letters), true);
             // A few consonants agree by chance too often.
-            let proof = kana.letters().min(heard.letters()) as f32;
-            return kana.similarity(&heard) * proof / (proof + 0.5);
+            let shorter = kana.letters().min(heard.letters()) as f32;
+            return kana.similarity(&heard) * shorter / (shorter + 0.5);
         }
         // Bit-parallel: the zero bits of `row` count the common subsequence so far.
         let mut row = u32::MAX;
@@ -89,16 +93,16 @@ impl Spelling {
                 .letters
                 .iter()
                 .enumerate()
-                .fold(0, |bits, (at, &own)| bits | u32::from(own == letter) << at);
+                .fold(0, |bits, (at, &candidate)| bits | u32::from(candidate == letter) << at);
             row = row.wrapping_add(row & same) | (row & !same);
         }
         row.count_zeros() as f32 / self.letters.len().max(other.letters.len()).max(1) as f32
     }
 
-    fn outline(consonants: &str, syllabic: bool) -> Self {
+    fn outline(consonants: &str, is_katakana: bool) -> Self {
         let mut letters: Vec<u16> = consonants.encode_utf16().take(Self::LONGEST).collect();
         letters.dedup();
-        Self { letters: letters.into(), syllabic }
+        Self { letters: letters.into(), is_katakana }
     }
 }
 

@@ -1,4 +1,7 @@
-//! Stems: the classes within which words share their statistics. A stem is never shown.
+//! Gives the stem of a folded word, by the language's Snowball algorithm or else by its first
+//! letters.
+//!
+//! Words with one stem share their statistics. A stem is never shown.
 
 use std::borrow::Cow;
 
@@ -33,7 +36,8 @@ impl Stemmer {
                 .filter(|stem| !stem.is_empty())
                 .unwrap_or(Cow::Borrowed(word)),
             None => {
-                let end = word.char_indices().nth(FALLBACK_LETTERS).map_or(word.len(), |at| at.0);
+                let end =
+                    word.char_indices().nth(FALLBACK_LETTERS).map_or(word.len(), |(at, _)| at);
                 Cow::Borrowed(&word[..end])
             }
         }

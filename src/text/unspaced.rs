@@ -1,4 +1,8 @@
-//! Word boundaries in the scripts that are written without spaces.
+//! Finds word boundaries in the scripts that are written without spaces.
+//!
+//! It takes a run of such letters and gives the byte range of each word. Chinese is cut by jieba.
+//! Japanese, Thai, Lao, Khmer and Burmese are cut by ICU's dictionaries, and the Japanese
+//! boundaries are then corrected for conjugation.
 
 use std::ops::Range;
 use std::sync::LazyLock;

@@ -1,4 +1,9 @@
-//! The part of two documents' grid that is searched, so that long ones cost linear time and memory.
+//! Limits the search for an alignment to a band of the grid, so that it takes linear time and
+//! memory.
+//!
+//! The grid has a row for each source sentence and a column for each target sentence. Given its
+//! size and some anchors (pairs of sentences that share a rare word), this finds the longest chain
+//! of anchors that rises in both documents, and gives the cells near that chain.
 
 use std::ops::Range;
 
@@ -16,8 +21,8 @@ pub struct Band {
 }
 
 impl Band {
-    /// A band from corner to corner along the longest chain of `anchors`, which are pairs of
-    /// sentences that share a rare word. It leans on every third, as any one may be false.
+    /// A band from corner to corner along the longest chain of `anchors`. Any one anchor may be
+    /// false, so each row reaches from the third anchor before it to the third after it.
     pub fn new([rows, columns]: [usize; 2], anchors: Vec<[usize; 2]>) -> Self {
         let chain: Vec<_> = [[0, 0]]
             .into_iter()
@@ -29,9 +34,9 @@ impl Band {
         for (at, ends) in chain.windows(2).enumerate() {
             let (low, high) =
                 (chain[at.saturating_sub(2)][1], chain[(at + 3).min(chain.len() - 1)][1]);
-            for row in ends[0][0]..ends[1][0] {
-                let middle = ends[0][1]
-                    + (ends[1][1] - ends[0][1]) * (row - ends[0][0]) / (ends[1][0] - ends[0][0]);
+            let ([top, left], [bottom, right]) = (ends[0], ends[1]);
+            for row in top..bottom {
+                let middle = left + (right - left) * (row - top) / (bottom - top);
                 let start = low.saturating_sub(MARGIN).max(middle.saturating_sub(reach));
                 ranges.push(start..(high + MARGIN).min(middle + reach).min(columns) + 1);
             }
@@ -63,7 +68,7 @@ impl Band {
 
 /// The longest run of points that rises in both directions.
 fn longest_chain(mut points: Vec<[usize; 2]>) -> Vec<[usize; 2]> {
-    points.sort_unstable_by_key(|point| (point[0], std::cmp::Reverse(point[1])));
+    points.sort_unstable_by_key(|&[row, column]| (row, std::cmp::Reverse(column)));
     let mut tails: Vec<usize> = Vec::new();
     let mut before = Vec::with_capacity(points.len());
     for (at, point) in points.iter().enumerate() {

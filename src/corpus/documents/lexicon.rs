@@ -1,16 +1,21 @@
-//! The first lexicon: which stems answer each other, by their spelling and by the pairs so far.
+//! The rough bilingual lexicon by which the sentence aligner scores.
+//!
+//! It links stems of the two languages in two ways: by their spelling (numbers, names and
+//! cognates), and by Dunning's G² over the sentence pairs that the previous pass was confident of.
+//! For each stem it also estimates how often a translation really holds one of the linked stems.
 
 use foldhash::HashMap;
 use rayon::prelude::*;
 
-use super::Sentences;
+use super::SentenceTable;
+use super::parameters::{
+    COGNATE_PRIOR, FARTHER_SHARE_OF_BEST, IDENTICAL_WORD_PRIOR, LEAST_G_SQUARED, MOST_RELIABILITY,
+    NEARER_SHARE_OF_BEST, NUMBER_PRIOR, PRIOR_WEIGHT, SYMBOL_PRIOR,
+};
 use crate::corpus::{Rows, Side};
 use crate::text::{Spelling, TokenKind};
 
-/// A pair of stems is kept if its G² passes this, which chance hardly does in a million pairs.
-const SIGNIFICANT: f32 = 20.0;
-
-/// Pairs of sentences that are learnt from at most. More would only cost time.
+/// The lexicon is learnt from at most this many sentence pairs. More would only cost time.
 const MOST_PAIRS: usize = 40_000;
 
 /// Links between the stems of the two sides.
@@ -21,46 +26,68 @@ pub struct Lexicon {
     pub reliability: [Vec<f32>; 2],
 }
 
-/// Stems that are written alike: numbers, names, codes and loan words. Each comes with how far it
-/// is trusted before anything is learnt.
-pub fn spelt_alike(sides: [&Side; 2]) -> Vec<([u32; 2], f32)> {
-    let [sources, targets] = sides.map(|side| {
-        let mut by_key: HashMap<Spelling, Vec<(u32, f32)>> = HashMap::default();
-        let mut by_text: HashMap<&str, (u32, f32)> = HashMap::default();
+/// A source and a target stem that are spelt alike.
+#[derive(Clone, Copy)]
+pub struct Cognate {
+    stems: [u32; 2],
+    /// How likely one is to translate the other, before anything is learnt.
+    prior: f32,
+}
+
+/// The stems of one side, filed under the spellings by which the other side can match them.
+#[derive(Default)]
+struct SpellingIndex<'a> {
+    /// Each token's stem, and the prior of a match with it.
+    by_text: HashMap<&'a str, (u32, f32)>,
+    /// The stems of the three commonest words for each sound of the first five letters.
+    by_beginning: HashMap<Spelling, Vec<u32>>,
+}
+
+impl<'a> SpellingIndex<'a> {
+    fn new(side: &'a Side) -> Self {
+        let mut index = Self::default();
         for word in side.vocabulary().words() {
             let stem = word.stem.index() as u32;
             let letters = word.key.chars().count();
-            let trust = match word.kind {
-                TokenKind::Number => Some(0.8),
-                TokenKind::Symbol => Some(0.4),
-                TokenKind::Word => (letters >= 3 && !word.stop).then_some(0.5),
+            let prior = match word.kind {
+                TokenKind::Number => Some(NUMBER_PRIOR),
+                TokenKind::Symbol => Some(SYMBOL_PRIOR),
+                TokenKind::Word => (letters >= 3 && !word.stop).then_some(IDENTICAL_WORD_PRIOR),
             };
-            by_text.extend(trust.map(|trust| (&*word.key, (stem, trust))));
+            index.by_text.extend(prior.map(|prior| (&*word.key, (stem, prior))));
             if word.kind == TokenKind::Word && letters >= 5 {
                 let beginning: String = word.key.chars().take(5).collect();
-                by_key.entry(Spelling::new(&beginning)).or_default().push((stem, 0.25));
+                index.by_beginning.entry(Spelling::new(&beginning)).or_default().push(stem);
             }
         }
-        by_key.values_mut().for_each(|stems| stems.truncate(3));
-        (by_text, by_key)
-    });
-    let mut links = Vec::new();
-    for (text, &(source, trust)) in &sources.0 {
-        links.extend(targets.0.get(text).map(|target| ([source, target.0], trust)));
+        index.by_beginning.values_mut().for_each(|stems| stems.truncate(3));
+        index
     }
-    for (key, own) in sources.1.iter().filter(|own| own.0.letters() >= 4) {
-        for &(target, trust) in targets.1.get(key).into_iter().flatten() {
-            links.extend(own.iter().map(|source| ([source.0, target], trust)));
+}
+
+/// The stems that are spelt alike on the two sides: numbers, names, codes and loan words.
+pub fn cognates(sides: [&Side; 2]) -> Vec<Cognate> {
+    let [sources, targets] = sides.map(SpellingIndex::new);
+    let mut found = Vec::new();
+    for (text, &(source, prior)) in &sources.by_text {
+        if let Some(&(target, _)) = targets.by_text.get(text) {
+            found.push(Cognate { stems: [source, target], prior });
         }
     }
-    links.sort_by(|a, b| a.0.cmp(&b.0).then(b.1.total_cmp(&a.1)));
-    links.dedup_by_key(|link| link.0);
-    links
+    for (beginning, stems) in sources.by_beginning.iter().filter(|(key, _)| key.letters() >= 4) {
+        for &target in targets.by_beginning.get(beginning).into_iter().flatten() {
+            let cognate = |&source| Cognate { stems: [source, target], prior: COGNATE_PRIOR };
+            found.extend(stems.iter().map(cognate));
+        }
+    }
+    found.sort_by(|a, b| a.stems.cmp(&b.stems).then(b.prior.total_cmp(&a.prior)));
+    found.dedup_by_key(|cognate| cognate.stems);
+    found
 }
 
 impl Lexicon {
     /// Learns from `pairs` of sentences that are taken for translations, which may be none.
-    pub fn learn(sides: &[Sentences; 2], alike: &[([u32; 2], f32)], pairs: &[[usize; 2]]) -> Self {
+    pub fn learn(sides: &[SentenceTable; 2], cognates: &[Cognate], pairs: &[[usize; 2]]) -> Self {
         let pairs: Vec<_> = pairs.iter().copied().step_by(pairs.len() / MOST_PAIRS + 1).collect();
         let sizes = [0, 1].map(|side| sides[side].rates.len());
         let postings = [0, 1].map(|side| {
@@ -72,11 +99,11 @@ impl Lexicon {
             })
         });
         let mut all = associated(&sides[1], &postings, pairs.len());
-        let mut trust = sizes.map(|size| vec![0.0f32; size]);
-        for &(link, own) in alike {
+        let mut priors = sizes.map(|size| vec![0.0f32; size]);
+        for &Cognate { stems: link, prior } in cognates {
             all.push(link);
             (0..2).for_each(|side| {
-                trust[side][link[side] as usize] = own.max(trust[side][link[side] as usize])
+                priors[side][link[side] as usize] = prior.max(priors[side][link[side] as usize])
             });
         }
         all.sort_unstable();
@@ -88,18 +115,18 @@ impl Lexicon {
         });
         let reliability = [0, 1].map(|side| {
             let of_stem = |stem: usize| {
-                let (own, partners) = (links[side].row(stem), postings[side].row(stem));
+                let (linked, partners) = (links[side].row(stem), postings[side].row(stem));
                 let is_hit = |partner: &&u32| {
                     sides[1 - side]
                         .stems
                         .row(**partner as usize)
                         .iter()
-                        .any(|other| own.contains(other))
+                        .any(|other| linked.contains(other))
                 };
                 let hits = partners.iter().filter(is_hit).count() as f32;
-                // Counting three more cases guards against pairs that merely confirm themselves.
-                let prior = trust[side][stem].max(sides[side].unlinked[stem]);
-                ((hits + 3.0 * prior) / (partners.len() as f32 + 3.0)).min(0.9)
+                let prior = priors[side][stem].max(sides[side].unmatched_priors[stem]);
+                ((hits + PRIOR_WEIGHT * prior) / (partners.len() as f32 + PRIOR_WEIGHT))
+                    .min(MOST_RELIABILITY)
             };
             (0..sizes[side]).into_par_iter().map(of_stem).collect()
         });
@@ -109,7 +136,7 @@ impl Lexicon {
 
 /// The pairs of stems that meet far more often than by chance, and nearly as often as either
 /// meets its best partner.
-fn associated(targets: &Sentences, postings: &[Rows<u32>; 2], total: usize) -> Vec<[u32; 2]> {
+fn associated(targets: &SentenceTable, postings: &[Rows<u32>; 2], total: usize) -> Vec<[u32; 2]> {
     let of_source = |counts: &mut Vec<u32>, source: usize| {
         let partners = postings[0].row(source);
         let mut met = Vec::new();
@@ -121,7 +148,7 @@ fn associated(targets: &Sentences, postings: &[Rows<u32>; 2], total: usize) -> V
             let both = std::mem::take(&mut counts[target as usize]) as usize;
             let margins = [partners.len(), postings[1].row(target as usize).len()];
             let score = if both >= 3 { g_squared(both, margins, total) } else { 0.0 };
-            (score >= SIGNIFICANT).then_some(([source as u32, target], score))
+            (score >= LEAST_G_SQUARED).then_some(([source as u32, target], score))
         };
         met.into_iter().filter_map(scored).collect::<Vec<_>>()
     };
@@ -139,12 +166,13 @@ fn associated(targets: &Sentences, postings: &[Rows<u32>; 2], total: usize) -> V
     }
     let is_close = |&(link, score): &([u32; 2], f32)| {
         let [a, b] = [0, 1].map(|side| score / best[side][link[side] as usize]);
-        a.max(b) >= 0.6 && a.min(b) >= 0.05
+        a.max(b) >= NEARER_SHARE_OF_BEST && a.min(b) >= FARTHER_SHARE_OF_BEST
     };
-    scored.into_iter().filter(is_close).map(|own| own.0).collect()
+    scored.into_iter().filter(is_close).map(|(link, _)| link).collect()
 }
 
-/// Dunning's G², which is the mutual information times twice the total; 0 for a negative association.
+/// Dunning's G², which is the mutual information times twice the total; 0 for a negative
+/// association.
 fn g_squared(both: usize, [a, b]: [usize; 2], total: usize) -> f32 {
     if both * total <= a * b {
         return 0.0;

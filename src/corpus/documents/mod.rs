@@ -1,11 +1,19 @@
 //! Aligns the sentences of translated documents.
 //!
-//! The first pass goes by length and by what is spelt alike. Each later pass adds a lexicon learnt
-//! from the sure pairs of the one before, as Moore (2002) does.
+//! [`align`] takes pairs of whole texts, and gives for each pair either the sentences that
+//! translate each other or the finding that the two texts are unrelated. It follows Moore (2002).
+//! The first pass scores sentences by their lengths and by the tokens that are spelt alike. Each
+//! later pass adds a lexicon learnt from the confident pairs of the pass before. If an encoder is
+//! given, a last pass realigns the uncertain passages with sentence embeddings.
+//!
+//! A *bead* (Gale and Church 1993) is a group of source and target sentences that translate each
+//! other. Arrays of two hold the source's value first and the target's second.
 
+mod alignment;
 mod band;
-mod doubts;
+mod embeddings;
 mod lexicon;
+mod parameters;
 mod score;
 mod search;
 mod sentences;
@@ -16,9 +24,10 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
+use self::alignment::DocumentAlignment;
 use self::lexicon::Lexicon;
-use self::score::{Grid, Model};
-use self::search::Bead;
+use self::parameters::{LENGTH_SMOOTHING, UNMATCHED_NUMBER_PRIOR};
+use self::score::Scorer;
 pub use self::sentences::sentences;
 use super::side::Texts;
 use super::{Rows, SegmentId, Side, intern};
@@ -28,7 +37,7 @@ use crate::{Progress, Result};
 /// No aligned pair has more words a side.
 const MOST_WORDS: usize = 200;
 
-/// A pair with this doubt or more is worth a look.
+/// A pair with this [doubt](SentencePair::doubt) or more is marked for the user to check.
 pub const DOUBTFUL: f32 = 0.5;
 
 const PASSES: usize = 3;
@@ -52,7 +61,7 @@ pub fn is_page(text: &str, language: Lang) -> bool {
 #[derive(Clone, Debug, PartialEq)]
 pub struct SentencePair {
     pub texts: [String; 2],
-    /// From 0 to 1.
+    /// The aligner's uncertainty: 0 if no other reading comes near, and 1 if another is as good.
     pub doubt: f32,
 }
 
@@ -70,32 +79,33 @@ pub enum Aligned {
     Unrelated,
 }
 
-/// All sentences of one language.
-struct Sentences {
+/// All sentences of one language, numbered across the documents, with what scoring reads of each.
+struct SentenceTable {
     side: Side,
     /// The sentences of each document.
     documents: Vec<Range<usize>>,
     /// The distinct stems of each sentence.
     stems: Rows<u32>,
+    /// The number of tokens in each sentence.
     words: Vec<u32>,
-    /// In letters, of which a Chinese character counts as three.
+    /// The length of each sentence in letters, of which a Chinese character counts as three.
     lengths: Vec<u32>,
-    /// Each stem's share of all.
+    /// Each stem's share of all tokens.
     rates: Vec<f32>,
-    /// How far each stem is expected in a translation though it has no link: numbers are.
-    unlinked: Vec<f32>,
-    /// Empty but for the sentences in doubt, where [`SentenceVectors`] are given.
+    /// How far each stem is expected in a translation even if it has no link. Only numbers are.
+    unmatched_priors: Vec<f32>,
+    /// The embeddings of the uncertain sentences, if an encoder is given. The others' are empty.
     vectors: Vec<Vec<f32>>,
 }
 
-impl Sentences {
+impl SentenceTable {
     fn new(documents: Vec<&str>, language: Lang, progress: &Progress) -> Result<Self> {
         let cut: Vec<Vec<&str>> =
             documents.par_iter().map(|text| sentences(text, language)).collect();
         let (mut texts, mut documents) = (Texts::default(), Vec::new());
-        for own in &cut {
-            documents.push(texts.ends.len()..texts.ends.len() + own.len());
-            own.iter().for_each(|sentence| texts.push(sentence));
+        for document in &cut {
+            documents.push(texts.ends.len()..texts.ends.len() + document.len());
+            document.iter().for_each(|sentence| texts.push(sentence));
         }
         let all = cut.concat();
         let side = intern::side(language, texts, progress)?;
@@ -109,11 +119,11 @@ impl Sentences {
         };
         let stems: Rows<u32> = side.segment_ids().map(stems_of).collect();
         let count = vocabulary.stems().len();
-        let (mut rates, mut unlinked) = (vec![0.0; count], vec![0.0; count]);
+        let (mut rates, mut unmatched_priors) = (vec![0.0; count], vec![0.0; count]);
         for word in vocabulary.words() {
             rates[word.stem.index()] += word.count as f32 / side.token_count() as f32;
             if word.kind == TokenKind::Number {
-                unlinked[word.stem.index()] = 0.5;
+                unmatched_priors[word.stem.index()] = UNMATCHED_NUMBER_PRIOR;
             }
         }
         let length = |text: &&str| text.chars().map(|c| if is_han(c) { 3 } else { 1 }).sum();
@@ -123,7 +133,7 @@ impl Sentences {
             words: side.segment_ids().map(|id| side.tokens(id).len() as u32).collect(),
             lengths: all.iter().map(length).collect(),
             rates,
-            unlinked,
+            unmatched_priors,
             vectors: Vec::new(),
             side,
         })
@@ -153,57 +163,71 @@ pub fn align(
 ) -> Result<Vec<Aligned>> {
     progress.stage("Finding sentences", 0)?;
     let of_side = |side: usize| {
-        Sentences::new(
-            documents.iter().map(|own| own[side].as_str()).collect(),
+        SentenceTable::new(
+            documents.iter().map(|texts| texts[side].as_str()).collect(),
             languages[side],
             progress,
         )
     };
     let (source, target) = rayon::join(|| of_side(0), || of_side(1));
     let mut sides = [source?, target?];
-    let alike = lexicon::spelt_alike([&sides[0].side, &sides[1].side]);
+    let cognates = lexicon::cognates([&sides[0].side, &sides[1].side]);
 
     progress.stage("Aligning sentences", PASSES * documents.len())?;
-    let (mut stretch, mut sure, mut paths) = (first_stretch(&sides), Vec::new(), Vec::new());
+    let (mut log_length_ratio, mut training, mut alignments) =
+        (initial_log_ratio(&sides), Vec::new(), Vec::new());
     for _ in 0..PASSES {
-        let model =
-            Model { sides: &sides, lexicon: &Lexicon::learn(&sides, &alike, &sure), stretch };
-        paths = (0..documents.len())
+        let scorer = Scorer {
+            sides: &sides,
+            lexicon: &Lexicon::learn(&sides, &cognates, &training),
+            log_length_ratio,
+        };
+        alignments = (0..documents.len())
             .into_par_iter()
             .map(|document| {
                 progress.advance(1)?;
-                Ok(Path::find(&model, document))
+                Ok(DocumentAlignment::find(&scorer, document))
             })
             .collect::<Result<_>>()?;
-        sure = paths.iter().flat_map(Path::sure_pairs).collect();
-        let ratios =
-            sure.iter().map(|pair| [0, 1].map(|side| sides[side].lengths[pair[side]] as f32 + 4.0));
-        stretch = median_stretch(ratios, 10).unwrap_or(stretch);
+        training = alignments.iter().flat_map(DocumentAlignment::training_pairs).collect();
+        let ratios = training.iter().map(|pair| {
+            [0, 1].map(|side| sides[side].lengths[pair[side]] as f32 + LENGTH_SMOOTHING)
+        });
+        log_length_ratio = median_log_ratio(ratios, 10).unwrap_or(log_length_ratio);
     }
     if let Some(vectors) = vectors {
-        let again = doubts::embed(&mut sides, &paths, vectors, progress)?;
-        let model =
-            Model { sides: &sides, lexicon: &Lexicon::learn(&sides, &alike, &sure), stretch };
-        let found: Vec<_> =
-            again.par_iter().map(|&document| Path::find(&model, document)).collect();
-        again.into_iter().zip(found).for_each(|(document, path)| paths[document] = path);
+        let uncertain = embeddings::embed_uncertain(&mut sides, &alignments, vectors, progress)?;
+        let scorer = Scorer {
+            sides: &sides,
+            lexicon: &Lexicon::learn(&sides, &cognates, &training),
+            log_length_ratio,
+        };
+        let found: Vec<_> = uncertain
+            .par_iter()
+            .map(|&document| DocumentAlignment::find(&scorer, document))
+            .collect();
+        uncertain
+            .into_iter()
+            .zip(found)
+            .for_each(|(document, alignment)| alignments[document] = alignment);
     }
-    let finish = |(path, texts): (Path, &[String; 2])| {
-        cut_endless(texts, languages).unwrap_or_else(|| path.finish(&sides))
+    let finish = |(alignment, texts): (DocumentAlignment, &[String; 2])| {
+        cut_in_proportion(texts, languages).unwrap_or_else(|| alignment.finish(&sides))
     };
-    Ok(paths.into_par_iter().zip(documents).map(finish).collect())
+    Ok(alignments.into_par_iter().zip(documents).map(finish).collect())
 }
 
 /// The median logarithm of the ratio of target to source length, if there are `enough` pairs.
-fn median_stretch(lengths: impl Iterator<Item = [f32; 2]>, enough: usize) -> Option<f32> {
+fn median_log_ratio(lengths: impl Iterator<Item = [f32; 2]>, enough: usize) -> Option<f32> {
     let mut logarithms: Vec<f32> =
-        lengths.map(|own| (own[1].max(1.0) / own[0].max(1.0)).ln()).collect();
+        lengths.map(|[source, target]| (target.max(1.0) / source.max(1.0)).ln()).collect();
     logarithms.sort_by(f32::total_cmp);
     (logarithms.len() >= enough).then(|| logarithms[logarithms.len() / 2])
 }
 
-/// Of a few documents any may lack a long passage, and then the mean sentence is the safer guide.
-fn first_stretch(sides: &[Sentences; 2]) -> f32 {
+/// The log length ratio for the first pass: the median over the documents. Among only a few, one
+/// that lacks a long passage would mislead, so there the ratio of the mean sentences stands in.
+fn initial_log_ratio(sides: &[SentenceTable; 2]) -> f32 {
     let lengths = |document: usize| {
         sides.each_ref().map(|side| side.length(side.documents[document].clone()))
     };
@@ -211,13 +235,13 @@ fn first_stretch(sides: &[Sentences; 2]) -> f32 {
         .each_ref()
         .map(|side| side.length(0..side.lengths.len()) / side.lengths.len().max(1) as f32);
     let is_short = sides[0].lengths.len().min(sides[1].lengths.len()) < 20;
-    median_stretch((0..sides[0].documents.len()).map(lengths), if is_short { 1 } else { 5 })
-        .or_else(|| median_stretch([means].into_iter(), 1))
+    median_log_ratio((0..sides[0].documents.len()).map(lengths), if is_short { 1 } else { 5 })
+        .or_else(|| median_log_ratio([means].into_iter(), 1))
         .unwrap_or(0.0)
 }
 
-/// Text with no sentences to speak of has nothing to align, and is cut in proportion.
-fn cut_endless(texts: &[String; 2], languages: [Lang; 2]) -> Option<Aligned> {
+/// Cuts two texts into equally many pieces, if each is one endless sentence with nothing to align.
+fn cut_in_proportion(texts: &[String; 2], languages: [Lang; 2]) -> Option<Aligned> {
     if texts.iter().any(|text| text.len() < MOST_WORDS || sentences::uncut(text).nth(1).is_some()) {
         return None;
     }
@@ -235,77 +259,4 @@ fn cut_endless(texts: &[String; 2], languages: [Lang; 2]) -> Option<Aligned> {
         unpaired: 0,
         copied: 0,
     })
-}
-
-/// The alignment of one pair of documents in one pass.
-struct Path {
-    ranges: [Range<usize>; 2],
-    /// Each with whether its target only copies its source.
-    beads: Vec<(Bead, bool)>,
-    is_unrelated: bool,
-}
-
-impl Path {
-    fn find(model: &Model<'_>, document: usize) -> Self {
-        let sides = model.sides;
-        let ranges = sides.each_ref().map(|side| side.documents[document].clone());
-        let grid = Grid::new(model, ranges.clone());
-        let mut path = Self { ranges, beads: Vec::new(), is_unrelated: false };
-        let mut covered = [0.0; 2];
-        for bead in search::best_path(&grid) {
-            let spans = path.spans(&bead);
-            (0..2).for_each(|side| {
-                covered[side] += (1.0 - bead.doubt) * sides[side].length(spans[side].clone())
-            });
-            let [source, target] = [0, 1].map(|side| sides[side].keys(spans[side].clone()));
-            let same = target.iter().filter(|word| source.contains(word)).count();
-            path.beads
-                .push((bead, target.len() >= 4 && same * 10 >= target.len().max(source.len()) * 9));
-        }
-        // A translation may leave out much, but then most of what it has is accounted for.
-        let share =
-            |side: usize| covered[side] / sides[side].length(path.ranges[side].clone()).max(1.0);
-        let can_tell = grid.size().iter().all(|&count| count >= 8) || grid.testimony() >= 12.0;
-        path.is_unrelated = can_tell && share(0).max(share(1)) < 0.3;
-        path
-    }
-
-    fn spans(&self, bead: &Bead) -> [Range<usize>; 2] {
-        [0, 1].map(|side| {
-            let first = self.ranges[side].start + bead.start[side];
-            first..first + bead.shape[side]
-        })
-    }
-
-    fn sure_pairs(&self) -> impl Iterator<Item = [usize; 2]> {
-        (self.beads.iter())
-            .filter(|(bead, is_copy)| bead.shape == [1, 1] && bead.doubt < 0.7 && !is_copy)
-            .map(|(bead, _)| self.spans(bead).map(|span| span.start))
-    }
-
-    fn finish(self, sides: &[Sentences; 2]) -> Aligned {
-        let pair = |spans: [Range<usize>; 2], doubt| SentencePair {
-            texts: [0, 1].map(|side| sides[side].text(spans[side].clone())),
-            doubt,
-        };
-        let is_short = |side: usize| {
-            sides[side].words[self.ranges[side].clone()].iter().sum::<u32>() as usize <= MOST_WORDS
-        };
-        if self.is_unrelated {
-            return Aligned::Unrelated;
-        } else if self.beads.is_empty() {
-            // Too little is known to overrule the user, who gave them as a pair.
-            let whole = Aligned::Pairs {
-                pairs: vec![pair(self.ranges.clone(), 1.0)],
-                unpaired: 0,
-                copied: 0,
-            };
-            return if is_short(0) && is_short(1) { whole } else { Aligned::Unrelated };
-        }
-        let kept = self.beads.iter().filter(|own| !own.1);
-        let pairs: Vec<_> = kept.map(|(bead, _)| pair(self.spans(bead), bead.doubt)).collect();
-        let paired: usize = self.beads.iter().flat_map(|own| own.0.shape).sum();
-        let unpaired = self.ranges[0].len() + self.ranges[1].len() - paired;
-        Aligned::Pairs { copied: self.beads.len() - pairs.len(), pairs, unpaired }
-    }
 }

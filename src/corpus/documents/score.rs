@@ -1,4 +1,9 @@
-//! How much likelier a few sentences are a translation of each other than not, as a logarithm.
+//! Scores a bead: the log odds that its source and target sentences translate each other.
+//!
+//! The score is a sum of three parts: the ratio of the lengths (after Gale and Church 1993), the
+//! lexicon, and the cosine of the sentence embeddings where there are any. For the lexicon, each
+//! stem that has a known translation is a *cue*. A cue whose translation stands opposite speaks for
+//! the bead, the more so the rarer it is, and one whose translation is missing speaks against it.
 
 use std::ops::Range;
 
@@ -6,57 +11,57 @@ use foldhash::HashMap;
 
 use super::band::Band;
 use super::lexicon::Lexicon;
-use super::{MOST_WORDS, Sentences};
+use super::parameters::{
+    BACKGROUND_WORDS, COSINE_WEIGHT, LEAST_MERGED_LENGTH_SCORE, LEAST_RELIABILITY,
+    LENGTH_DEGREES_OF_FREEDOM, LENGTH_SMOOTHING, LENGTH_VARIANCE_FLOOR, LENGTH_VARIANCE_SCALE,
+    NEUTRAL_COSINE, UNRELATED_LENGTH_VARIANCE,
+};
+use super::{MOST_WORDS, SentenceTable};
 
-/// The numbers of source and target sentences that may go together, and the logarithm of how
-/// often they do, after Gale and Church (1993).
-pub const SHAPES: [([usize; 2], f32); 5] =
-    [([1, 1], -0.1), ([1, 2], -3.0), ([2, 1], -3.0), ([1, 3], -5.5), ([3, 1], -5.5)];
+/// A sentence has at most this many cues, so that a `u32` has a bit for each.
+const MOST_CUES: usize = 32;
 
-/// So many of a sentence's known stems count, each with a bit of a mask.
-const MOST_CLUES: usize = 32;
-
-/// What all documents are scored by.
-pub struct Model<'a> {
-    pub sides: &'a [Sentences; 2],
+/// What one pass scores all documents by.
+pub struct Scorer<'a> {
+    pub sides: &'a [SentenceTable; 2],
     pub lexicon: &'a Lexicon,
     /// The logarithm of a translation's usual length against its source's.
-    pub stretch: f32,
+    pub log_length_ratio: f32,
 }
 
 /// A stem that is expected to show in a translation.
 #[derive(Clone, Copy)]
-struct Clue {
+struct Cue {
     stem: u32,
     /// The odds that it does.
     odds: f32,
-    /// One in so many of the other document's stems would answer it by chance.
+    /// One in so many of the other document's stems would match it by chance.
     rarity: f32,
 }
 
-/// A sentence's clues, and its score if none is answered.
-struct Clues {
-    list: Vec<Clue>,
-    unanswered: f32,
+/// A sentence's cues, and its score if none is matched.
+struct Cues {
+    list: Vec<Cue>,
+    unmatched: f32,
 }
 
 /// One pair of documents, ready to be scored.
 pub struct Grid<'a> {
-    model: &'a Model<'a>,
-    /// Their sentences among all.
+    scorer: &'a Scorer<'a>,
+    /// Their sentences, as numbered in the tables.
     ranges: [Range<usize>; 2],
-    clues: [Vec<Clues>; 2],
+    cues: [Vec<Cues>; 2],
     pub band: Band,
-    /// For each cell, which clues of its source and of its target sentence the other answers.
-    answered: Vec<[u32; 2]>,
+    /// For each cell, which cues of its source and of its target sentence the other matches.
+    matched: Vec<[u32; 2]>,
 }
 
 impl<'a> Grid<'a> {
-    pub fn new(model: &'a Model<'a>, ranges: [Range<usize>; 2]) -> Self {
+    pub fn new(scorer: &'a Scorer<'a>, ranges: [Range<usize>; 2]) -> Self {
         let places = [0, 1].map(|side| {
             let mut places: HashMap<u32, Vec<usize>> = HashMap::default();
             for (at, sentence) in ranges[side].clone().enumerate() {
-                model.sides[side]
+                scorer.sides[side]
                     .stems
                     .row(sentence)
                     .iter()
@@ -64,22 +69,22 @@ impl<'a> Grid<'a> {
             }
             places
         });
-        let clues = [0, 1].map(|side| clues(model, side, ranges[side].clone(), &places[1 - side]));
+        let cues = [0, 1].map(|side| cues(scorer, side, ranges[side].clone(), &places[1 - side]));
         let mut anchors = Vec::new();
-        for (&stem, own) in places[0].iter().filter(|own| own.1.len() <= 3) {
-            for other in model.lexicon.links[0]
+        for (&stem, rows) in places[0].iter().filter(|(_, rows)| rows.len() <= 3) {
+            for other in scorer.lexicon.links[0]
                 .row(stem as usize)
                 .iter()
                 .filter_map(|link| places[1].get(link))
             {
-                if other.len() == own.len() {
-                    anchors.extend(own.iter().zip(other).map(|(&row, &column)| [row, column]));
+                if other.len() == rows.len() {
+                    anchors.extend(rows.iter().zip(other).map(|(&row, &column)| [row, column]));
                 }
             }
         }
         let band = Band::new([ranges[0].len(), ranges[1].len()], anchors);
-        let mut grid = Self { model, ranges, clues, band, answered: Vec::new() };
-        grid.answered = grid.answers();
+        let mut grid = Self { scorer, ranges, cues, band, matched: Vec::new() };
+        grid.matched = grid.match_cues();
         grid
     }
 
@@ -87,35 +92,39 @@ impl<'a> Grid<'a> {
         [self.ranges[0].len(), self.ranges[1].len()]
     }
 
-    fn answers(&self) -> Vec<[u32; 2]> {
-        let mut answered = vec![[0; 2]; self.band.cells()];
-        let mut asking = vec![0u32; self.model.sides[1].rates.len()];
-        for (row, clues) in self.clues[0].iter().enumerate() {
-            let links = |clue: &Clue| self.model.lexicon.links[0].row(clue.stem as usize);
-            for (bit, clue) in clues.list.iter().enumerate() {
-                links(clue).iter().for_each(|&target| asking[target as usize] |= 1 << bit);
+    fn match_cues(&self) -> Vec<[u32; 2]> {
+        let mut matched = vec![[0; 2]; self.band.cells()];
+        let mut cues_of_target = vec![0u32; self.scorer.sides[1].rates.len()];
+        for (row, cues) in self.cues[0].iter().enumerate() {
+            let links = |cue: &Cue| self.scorer.lexicon.links[0].row(cue.stem as usize);
+            for (bit, cue) in cues.list.iter().enumerate() {
+                links(cue).iter().for_each(|&target| cues_of_target[target as usize] |= 1 << bit);
             }
-            for column in self.band.columns(row).filter(|&column| column < self.clues[1].len()) {
-                let masks = &mut answered[self.band.cell(row, column).expect("a cell of the row")];
-                for (bit, clue) in self.clues[1][column].list.iter().enumerate() {
-                    let askers = asking[clue.stem as usize];
-                    *masks = [masks[0] | askers, masks[1] | u32::from(askers != 0) << bit];
+            for column in self.band.columns(row).filter(|&column| column < self.cues[1].len()) {
+                let masks = &mut matched[self.band.cell(row, column).expect("a cell of the row")];
+                for (bit, cue) in self.cues[1][column].list.iter().enumerate() {
+                    let source_cues = cues_of_target[cue.stem as usize];
+                    *masks =
+                        [masks[0] | source_cues, masks[1] | u32::from(source_cues != 0) << bit];
                 }
             }
-            clues.list.iter().flat_map(links).for_each(|&target| asking[target as usize] = 0);
+            cues.list
+                .iter()
+                .flat_map(links)
+                .for_each(|&target| cues_of_target[target as usize] = 0);
         }
-        answered
+        matched
     }
 
     /// How strongly the lexicon could speak against the shorter document being a translation.
-    pub fn testimony(&self) -> f32 {
-        let of_side = |side: usize| -self.clues[side].iter().map(|own| own.unanswered).sum::<f32>();
+    pub fn lexical_evidence(&self) -> f32 {
+        let of_side = |side: usize| -self.cues[side].iter().map(|cues| cues.unmatched).sum::<f32>();
         of_side(0).min(of_side(1))
     }
 
     /// The score of the sentences of this `shape` that begin at `start`.
     pub fn score(&self, start: [usize; 2], shape: [usize; 2]) -> f32 {
-        let sides = self.model.sides;
+        let sides = self.scorer.sides;
         let spans = [0, 1].map(|side| {
             let first = self.ranges[side].start + start[side];
             first..first + shape[side]
@@ -125,9 +134,11 @@ impl<'a> Grid<'a> {
         if words[0].max(words[1]) > MOST_WORDS as f32 {
             return f32::NEG_INFINITY;
         }
-        let by_length =
-            length_score([0, 1].map(|side| sum(side, &sides[side].lengths)), self.model.stretch);
-        if by_length < -6.0 && shape != [1, 1] {
+        let by_length = length_score(
+            [0, 1].map(|side| sum(side, &sides[side].lengths)),
+            self.scorer.log_length_ratio,
+        );
+        if by_length < LEAST_MERGED_LENGTH_SCORE && shape != [1, 1] {
             return f32::NEG_INFINITY;
         }
 
@@ -136,35 +147,35 @@ impl<'a> Grid<'a> {
             (0..shape[0]).flat_map(|row| (0..shape[1]).map(move |column| (row, column)))
         {
             if let Some(cell) = self.band.cell(start[0] + row, start[1] + column) {
-                masks[0][row] |= self.answered[cell][0];
-                masks[1][column] |= self.answered[cell][1];
+                masks[0][row] |= self.matched[cell][0];
+                masks[1][column] |= self.matched[cell][1];
             }
         }
-        // A clue of reliability p is answered by chance with probability q, and in a translation
-        // with p + (1 - p) q. So silence counts 1 - p, and an answer 1 + odds / q times that.
-        let (mut silence, mut answers) = (0.0, 1.0f64);
+        // A cue of reliability p is matched by chance with probability q, and in a translation
+        // with p + (1 - p) q. So a miss counts 1 - p, and a match 1 + odds / q times that.
+        let (mut misses, mut matches) = (0.0, 1.0f64);
         for side in 0..2 {
             let share = 1.0 / words[1 - side].max(1.0);
-            for (clues, mut mask) in
-                self.clues[side][start[side]..][..shape[side]].iter().zip(masks[side])
+            for (cues, mut mask) in
+                self.cues[side][start[side]..][..shape[side]].iter().zip(masks[side])
             {
-                silence += clues.unanswered;
+                misses += cues.unmatched;
                 while mask != 0 {
-                    let clue = clues.list[mask.trailing_zeros() as usize];
-                    answers *= f64::from(1.0 + clue.odds * (1.0 + clue.rarity * share));
+                    let cue = cues.list[mask.trailing_zeros() as usize];
+                    matches *= f64::from(1.0 + cue.odds * (1.0 + cue.rarity * share));
                     mask &= mask - 1;
                 }
             }
         }
         // The two directions see the same links, so each counts half.
-        let by_words = (silence + answers.min(f64::MAX).ln() as f32) / 2.0;
+        let by_words = (misses + matches.min(f64::MAX).ln() as f32) / 2.0;
         by_length + by_words + self.similarity(spans)
     }
 
     /// What the sentences' vectors say, if there are any.
     fn similarity(&self, spans: [Range<usize>; 2]) -> f32 {
         let [Some(sources), Some(targets)] =
-            [0, 1].map(|side| self.model.sides[side].vectors.get(spans[side].clone()))
+            [0, 1].map(|side| self.scorer.sides[side].vectors.get(spans[side].clone()))
         else {
             return 0.0;
         };
@@ -180,50 +191,52 @@ impl<'a> Grid<'a> {
                 .sum()
         };
         let norms = (dot(sources, sources) * dot(targets, targets)).sqrt().max(f32::EPSILON);
-        14.0 * (dot(sources, targets) / norms - 0.5)
+        COSINE_WEIGHT * (dot(sources, targets) / norms - NEUTRAL_COSINE)
     }
 }
 
-fn clues(
-    model: &Model<'_>,
+/// The cues of one side's `sentences`. `other` lists where the other document has each stem.
+fn cues(
+    scorer: &Scorer<'_>,
     side: usize,
     sentences: Range<usize>,
     other: &HashMap<u32, Vec<usize>>,
-) -> Vec<Clues> {
-    // Chance is judged by the other document, where the subject's words are common, and by all
-    // documents as if they were so many more of its words.
-    const BACKGROUND: f32 = 100.0;
-    let size = other.values().map(Vec::len).sum::<usize>() as f32 + BACKGROUND;
-    let clue = |&stem: &u32| {
-        let reliability = model.lexicon.reliability[side][stem as usize];
+) -> Vec<Cues> {
+    // Chance is judged by the other document, where the subject's words are common.
+    let size = other.values().map(Vec::len).sum::<usize>() as f32 + BACKGROUND_WORDS;
+    let cue = |&stem: &u32| {
+        let reliability = scorer.lexicon.reliability[side][stem as usize];
         let count = |link: &u32| {
             other.get(link).map_or(0, Vec::len) as f32
-                + BACKGROUND * model.sides[1 - side].rates[*link as usize]
+                + BACKGROUND_WORDS * scorer.sides[1 - side].rates[*link as usize]
         };
-        (reliability > 0.1).then(|| {
-            let count: f32 = model.lexicon.links[side].row(stem as usize).iter().map(count).sum();
-            Clue { stem, odds: reliability / (1.0 - reliability), rarity: size / count.max(1.0) }
+        (reliability > LEAST_RELIABILITY).then(|| {
+            let count: f32 = scorer.lexicon.links[side].row(stem as usize).iter().map(count).sum();
+            Cue { stem, odds: reliability / (1.0 - reliability), rarity: size / count.max(1.0) }
         })
     };
     let of_sentence = |sentence: usize| {
-        let mut list: Vec<Clue> =
-            model.sides[side].stems.row(sentence).iter().filter_map(clue).collect();
-        if list.len() > MOST_CLUES {
+        let mut list: Vec<Cue> =
+            scorer.sides[side].stems.row(sentence).iter().filter_map(cue).collect();
+        if list.len() > MOST_CUES {
             list.sort_by(|a, b| (b.odds * b.rarity).total_cmp(&(a.odds * a.rarity)));
-            list.truncate(MOST_CLUES);
+            list.truncate(MOST_CUES);
         }
-        Clues { unanswered: -list.iter().map(|clue| clue.odds.ln_1p()).sum::<f32>(), list }
+        Cues { unmatched: -list.iter().map(|cue| cue.odds.ln_1p()).sum::<f32>(), list }
     };
     sentences.map(of_sentence).collect()
 }
 
-/// The logarithm of the lengths' ratio has heavy tails around `stretch` for a translation, the
-/// narrower the longer it is, and a wide spread for any two sentences.
-fn length_score([source, target]: [f32; 2], stretch: f32) -> f32 {
-    const CHANCE_VARIANCE: f32 = 0.6;
-    let deviation = ((target + 4.0) / (source + 4.0)).ln() - stretch;
-    let variance = 0.008 + 3.0 / (source + target + 8.0);
-    let tail = 1.0 + deviation * deviation / (5.0 * variance);
-    let by_chance = (deviation * deviation / (2.0 * CHANCE_VARIANCE)).min(1.0);
-    0.5 * (CHANCE_VARIANCE / variance / tail.powi(6)).ln() + by_chance
+/// The log odds of a translation, from the lengths alone. For a translation the log length ratio
+/// follows Student's t around its usual value, the narrower the longer the sentences are. For
+/// unrelated sentences it follows a wide normal distribution.
+fn length_score([source, target]: [f32; 2], log_length_ratio: f32) -> f32 {
+    let deviation =
+        ((target + LENGTH_SMOOTHING) / (source + LENGTH_SMOOTHING)).ln() - log_length_ratio;
+    let variance =
+        LENGTH_VARIANCE_FLOOR + LENGTH_VARIANCE_SCALE / (source + target + 2.0 * LENGTH_SMOOTHING);
+    let tail = 1.0 + deviation * deviation / (LENGTH_DEGREES_OF_FREEDOM as f32 * variance);
+    let by_chance = (deviation * deviation / (2.0 * UNRELATED_LENGTH_VARIANCE)).min(1.0);
+    0.5 * (UNRELATED_LENGTH_VARIANCE / variance / tail.powi(LENGTH_DEGREES_OF_FREEDOM + 1)).ln()
+        + by_chance
 }

@@ -1,19 +1,26 @@
-//! The best way through a pair of documents, and how close the next best comes at each step.
+//! Finds the best sequence of beads through a pair of documents, by dynamic programming.
+//!
+//! It takes a scored grid and gives the beads of the best path, each with its doubt. Sentences may
+//! be left without a partner at an affine gap cost, so each cell has two states: 0 after a bead,
+//! and 1 after a gap. A backward and a forward pass give the best path through every step, and a
+//! bead's doubt comes from how close the best path without it is.
 
-use super::score::{Grid, SHAPES};
+use super::parameters::{
+    BEAD_TYPES, BeadType, GAP_EXTEND, GAP_OPEN, MARGIN_ALLOWANCE, MARGIN_SCALE,
+};
+use super::score::Grid;
 
-/// The logarithm of the chance that a sentence has no partner, after a pair and after another
-/// such sentence: passages are left out whole.
-const GAP: [f32; 2] = [-4.0, -1.0];
-
-/// Sentences that go together.
+/// Source and target sentences that translate each other.
 #[derive(Clone, Copy, Debug)]
 pub struct Bead {
     /// The first source and target sentence, counted within the documents.
     pub start: [usize; 2],
+    /// How many source and target sentences it has.
     pub shape: [usize; 2],
     /// From 0, where no other reading comes near, to 1, where one is as good.
     pub doubt: f32,
+    /// Whether its target only copies its source. The search leaves this for its caller to set.
+    pub is_copy: bool,
 }
 
 /// A step from a cell: where it leads, whether it leaves a sentence out, and its score after a
@@ -27,18 +34,20 @@ struct Move {
 
 fn for_each_move(
     grid: &Grid<'_>,
-    scores: &[f32; SHAPES.len()],
+    scores: &[f32; BEAD_TYPES.len()],
     [row, column]: [usize; 2],
     mut visit: impl FnMut(Move),
 ) {
-    for (&(shape, _), &score) in SHAPES.iter().zip(scores).filter(|own| own.1.is_finite()) {
+    for (&BeadType { shape, .. }, &score) in
+        BEAD_TYPES.iter().zip(scores).filter(|(_, score)| score.is_finite())
+    {
         if let Some(cell) = grid.band.cell(row + shape[0], column + shape[1]) {
             visit(Move { shape, cell, is_gap: 0, scores: [score; 2] });
         }
     }
     for shape in [[1, 0], [0, 1]] {
         if let Some(cell) = grid.band.cell(row + shape[0], column + shape[1]) {
-            visit(Move { shape, cell, is_gap: 1, scores: GAP });
+            visit(Move { shape, cell, is_gap: 1, scores: [GAP_OPEN, GAP_EXTEND] });
         }
     }
 }
@@ -49,11 +58,13 @@ pub fn best_path(grid: &Grid<'_>) -> Vec<Bead> {
     const NEVER: f32 = f32::NEG_INFINITY;
     let ([rows, columns], band) = (grid.size(), &grid.band);
     let places = || (0..=rows).flat_map(|row| band.columns(row).map(move |column| [row, column]));
-    let scores: Vec<[f32; SHAPES.len()]> = places()
+    let scores: Vec<[f32; BEAD_TYPES.len()]> = places()
         .map(|[row, column]| {
-            SHAPES.map(|(shape, prior)| match band.cell(row + shape[0], column + shape[1]) {
-                Some(_) => prior + grid.score([row, column], shape),
-                None => NEVER,
+            BEAD_TYPES.map(|BeadType { shape, log_prior }| {
+                match band.cell(row + shape[0], column + shape[1]) {
+                    Some(_) => log_prior + grid.score([row, column], shape),
+                    None => NEVER,
+                }
             })
         })
         .collect();
@@ -94,17 +105,22 @@ pub fn best_path(grid: &Grid<'_>) -> Vec<Bead> {
         let mut chosen: Option<(f32, Move)> = None;
         for_each_move(grid, &scores[cell], place, |step| {
             let score = step.scores[state] + onwards[step.cell][step.is_gap];
-            if chosen.as_ref().is_none_or(|best| score > best.0) {
+            if chosen.as_ref().is_none_or(|&(best, _)| score > best) {
                 chosen = Some((score, step));
             }
         });
-        let step = chosen.expect("the band is connected").1;
+        let (_, step) = chosen.expect("the band is connected");
         if step.is_gap == 0 {
             let margin = |row: usize| best[row][0] - best[row][1].max(left_out[row]);
             let margin = (place[0]..place[0] + step.shape[0]).map(margin).fold(f32::MAX, f32::min);
             // A pair that only its neighbours hold in place is doubtful too.
-            let margin = margin.min(step.scores[0] + 4.0).max(0.0);
-            beads.push(Bead { start: place, shape: step.shape, doubt: (-margin / 2.0).exp() });
+            let margin = margin.min(step.scores[0] + MARGIN_ALLOWANCE).max(0.0);
+            beads.push(Bead {
+                start: place,
+                shape: step.shape,
+                doubt: (-margin / MARGIN_SCALE).exp(),
+                is_copy: false,
+            });
         }
         (place, cell, state) =
             ([place[0] + step.shape[0], place[1] + step.shape[1]], step.cell, step.is_gap);

@@ -1,4 +1,8 @@
 //! Cuts running text into sentences, in any script and with no list of abbreviations.
+//!
+//! A sentence ends at a line break or at one of Unicode's sentence terminals, with any closing
+//! quotes. A full stop does not end one before a lower-case word, or after what looks like an
+//! abbreviation.
 
 use icu_properties::CodePointSetData;
 use icu_properties::props::SentenceTerminal;
@@ -38,7 +42,7 @@ fn first_length(text: &str) -> usize {
         // French sets its closing mark off by a space.
         after = after
             .strip_prefix(" »")
-            .filter(|own| !own.starts_with(char::is_alphanumeric))
+            .filter(|next| !next.starts_with(char::is_alphanumeric))
             .unwrap_or(after);
         from = text.len() - after.len();
         let is_spaced = rest.starts_with(['.', '!', '?', '…', '．']);
