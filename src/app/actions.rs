@@ -1,4 +1,6 @@
-//! All that a view can ask for, and the one place where it is done.
+//! The actions that a view can return, and the one place where they are applied. Views never
+//! change the state themselves: the shell collects their actions during a frame and applies them
+//! after it.
 
 use super::dialogs::{self, Dialog};
 use super::preferences::Preferences;
@@ -144,9 +146,9 @@ impl App {
                     _ => None,
                 };
                 let Some(work) = &mut self.state.work else { return Ok(()) };
-                let told =
+                let message =
                     work.apply(action, &self.state.preferences.author, &self.state.worker)?;
-                told.into_iter().for_each(|text| self.notify(Notice::Done(text)));
+                message.into_iter().for_each(|text| self.notify(Notice::Done(text)));
                 view.into_iter().for_each(|name| self.show(name));
             }
         }

@@ -1,4 +1,5 @@
-//! The commands of the menus, which are also the shortcuts and the first part of their sheet.
+//! The menu bar. Each command is listed once, with its label, shortcut and action, and that list
+//! feeds the menus, the keyboard handling and the sheet of shortcuts.
 
 use egui::{Button, Key, KeyboardShortcut, MenuBar, Modifiers, ThemePreference, Ui};
 

@@ -1,4 +1,5 @@
-//! The pair that the keys act on, and how the cursor moves on by itself.
+//! The cursor of the views that decide pairs: which headword and translation are selected, how the
+//! keys move among them, and where the cursor goes after a decision.
 
 use super::{Filter, Status, Workspace};
 use crate::Result;
@@ -39,9 +40,9 @@ impl Workspace {
     /// Its translations: first those that people gave, then the candidates by rank.
     pub fn choices(&self) -> Vec<SelectedPair<'_>> {
         let Some(Entry { headword, candidates, .. }) = self.entry() else { return Vec::new() };
-        let is_own = |target| candidates.iter().all(|candidate| candidate.target != target);
-        let own = (self.log.verdicts_of(headword))
-            .filter(|&(target, verdict)| verdict != Verdict::Edited && is_own(target))
+        let is_added = |target| candidates.iter().all(|candidate| candidate.target != target);
+        let added = (self.log.verdicts_of(headword))
+            .filter(|&(target, verdict)| verdict != Verdict::Edited && is_added(target))
             .map(|(target, verdict)| SelectedPair {
                 target,
                 verdict: Some(verdict),
@@ -52,7 +53,7 @@ impl Workspace {
             verdict: self.log.verdict(headword, &candidate.target),
             candidate: Some(candidate),
         });
-        own.chain(ranked).collect()
+        added.chain(ranked).collect()
     }
 
     /// The translation under the cursor: the one moved to, or else the first that is not wrong.
@@ -81,8 +82,8 @@ impl Workspace {
         let Some(headwords) = &mut self.headwords else { return };
         headwords.list(&self.filter, &self.selected);
         if headwords.entry(&self.selected).is_none() {
-            let open = headwords.listed().find(|row| row.1 == Status::Undecided);
-            let first = open.or(headwords.nth(0)).map(|row| row.0.headword.clone());
+            let undecided = headwords.listed().find(|(_, status)| *status == Status::Undecided);
+            let first = undecided.or(headwords.nth(0)).map(|(entry, _)| entry.headword.clone());
             (self.selected, self.target) = (first.unwrap_or_default(), None);
         }
     }
@@ -130,8 +131,9 @@ impl Workspace {
     fn move_on(&mut self) {
         let Some(all) = &self.headwords else { return };
         let after = all.position(&self.selected).map_or(0, |position| position + 1);
-        let is_open = |&at: &usize| all.nth(at).is_some_and(|row| row.1 == Status::Undecided);
-        let next = (after..all.listed().len()).find(is_open);
+        let is_undecided =
+            |&at: &usize| all.nth(at).is_some_and(|(_, status)| status == Status::Undecided);
+        let next = (after..all.listed().len()).find(is_undecided);
         if let Some(next) = next {
             self.go_to(next);
         }
@@ -149,26 +151,27 @@ impl Workspace {
         let change = Change::verdict(&self.selected, &target, verdict);
         self.record(Verdict::act(verdict), author, vec![change])?;
         let outcome = verdict.map_or("undecided", Verdict::name);
-        let told = format!("{} → {target}: {outcome}.", self.selected);
+        let message = format!("{} → {target}: {outcome}.", self.selected);
         let choices = self.choices();
         let at = choices.iter().position(|choice| choice.target == target).unwrap_or(0);
-        let open =
+        let undecided =
             choices[at..].iter().chain(&choices[..at]).find(|choice| choice.verdict.is_none());
-        let is_over = open.is_none() || verdict == Some(Verdict::Accepted);
-        let next = open.filter(|_| stay || !is_over).map(|choice| choice.target.to_owned());
+        let is_headword_done = undecided.is_none() || verdict == Some(Verdict::Accepted);
+        let next =
+            undecided.filter(|_| stay || !is_headword_done).map(|choice| choice.target.to_owned());
         self.target = next.or(Some(target));
-        if is_over && !stay {
+        if is_headword_done && !stay {
             self.move_on();
         }
-        Ok(Some(told))
+        Ok(Some(message))
     }
 
     pub(super) fn reject_rest(&mut self, author: &str) -> Result<()> {
-        let open = self.choices().into_iter().filter(|choice| choice.verdict.is_none());
+        let undecided = self.choices().into_iter().filter(|choice| choice.verdict.is_none());
         let reject = |choice: SelectedPair| {
             Change::verdict(&self.selected, choice.target, Some(Verdict::Rejected))
         };
-        self.record("Reject the rest", author, open.map(reject).collect())?;
+        self.record("Reject the rest", author, undecided.map(reject).collect())?;
         self.move_on();
         Ok(())
     }

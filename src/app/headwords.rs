@@ -1,5 +1,8 @@
-//! The headwords as the window lists them: those of the draft and the user's own, with their
-//! status, indexed for searching, sorting and filtering.
+//! The list of headwords that Review, Pivot and Senses show.
+//!
+//! The draft and the log go in. Each headword of the draft, and each that the user added, becomes
+//! a row with its status and a search key. The rows are sorted once in every order, so that
+//! applying a filter is one pass over them, and a decision updates only the rows that it concerns.
 
 use std::cmp::Reverse;
 use std::ops::RangeInclusive;
@@ -53,16 +56,16 @@ struct Row {
     status: Status,
     in_gold: bool,
     /// Whether it is in the draft or the log, and was not merely looked up.
-    kept: bool,
+    is_permanent: bool,
     /// Whether its candidates are still to be computed.
-    unranked: bool,
+    needs_ranking: bool,
 }
 
 pub struct Headwords {
     language: Lang,
     draft: Arc<Draft>,
-    /// The entries after those of the draft.
-    own: Vec<Entry>,
+    /// The headwords that the user added or looked up. Their rows follow those of the draft.
+    added: Vec<Entry>,
     rows: Vec<Row>,
     by_text: HashMap<String, usize>,
     /// The rows in each [`Order`].
@@ -83,13 +86,14 @@ fn row_key(entry: &Entry, language: Lang) -> Box<str> {
 impl Headwords {
     pub(super) fn new(draft: Draft, log: &Log) -> Self {
         let language = log.direction().0;
-        let row = |entry| Row { key: row_key(entry, language), kept: true, ..Row::default() };
+        let row =
+            |entry| Row { key: row_key(entry, language), is_permanent: true, ..Row::default() };
         let mut headwords = Self {
             language,
             rows: draft.entries.par_iter().map(row).collect(),
             by_text: draft.entries.iter().map(|entry| entry.headword.clone()).zip(0..).collect(),
             draft: Arc::new(draft),
-            own: Vec::new(),
+            added: Vec::new(),
             orders: Default::default(),
             gold: None,
             listed: Vec::new(),
@@ -104,7 +108,7 @@ impl Headwords {
     }
 
     fn at(&self, row: usize) -> &Entry {
-        self.draft.entries.get(row).unwrap_or_else(|| &self.own[row - self.draft.entries.len()])
+        self.draft.entries.get(row).unwrap_or_else(|| &self.added[row - self.draft.entries.len()])
     }
 
     pub fn entry(&self, headword: &str) -> Option<&Entry> {
@@ -113,13 +117,13 @@ impl Headwords {
 
     /// Whether it was only looked up, and will be gone when the project is opened again.
     pub fn is_passing(&self, headword: &str) -> bool {
-        self.by_text.get(headword).is_some_and(|&row| !self.rows[row].kept)
+        self.by_text.get(headword).is_some_and(|&row| !self.rows[row].is_permanent)
     }
 
     /// How many are decided, and how many there are.
     pub fn tally(&self) -> (usize, usize) {
-        let kept = self.rows.iter().filter(|row| row.kept);
-        kept.fold((0, 0), |(done, all), row| {
+        let is_permanent = self.rows.iter().filter(|row| row.is_permanent);
+        is_permanent.fold((0, 0), |(done, all), row| {
             (done + usize::from(row.status != Status::Undecided), all + 1)
         })
     }
@@ -155,38 +159,40 @@ impl Headwords {
         let in_gold = self.gold.as_ref().is_some_and(|gold| gold.has_headword(headword));
         let key = row_key(&entry, self.language);
         self.by_text.insert(headword.to_owned(), self.rows.len());
-        self.rows.push(Row { key, in_gold, unranked: true, ..Row::default() });
-        self.own.push(entry);
+        self.rows.push(Row { key, in_gold, needs_ranking: true, ..Row::default() });
+        self.added.push(entry);
         self.rows.len() - 1
     }
 
     /// Says, once, that a headword needs its candidates computed.
     pub(super) fn take_unranked(&mut self, headword: &str) -> bool {
-        self.by_text.get(headword).is_some_and(|&row| std::mem::take(&mut self.rows[row].unranked))
+        self.by_text
+            .get(headword)
+            .is_some_and(|&row| std::mem::take(&mut self.rows[row].needs_ranking))
     }
 
     /// Gives one of the user's own headwords its candidates.
     pub(super) fn fill(&mut self, entry: Entry, log: &Log) {
         let row = self.add(&entry.headword);
-        if let Some(own) = row.checked_sub(self.draft.entries.len()) {
-            self.own[own] = entry;
-            self.judge(row, log);
+        if let Some(index) = row.checked_sub(self.draft.entries.len()) {
+            self.added[index] = entry;
+            self.update_status(row, log);
         }
     }
 
     pub(super) fn set_gold(&mut self, gold: Option<Arc<Gold>>, in_draft: &[bool]) {
-        let own =
-            self.own.iter().map(|e| gold.as_ref().is_some_and(|g| g.has_headword(&e.headword)));
+        let added =
+            self.added.iter().map(|e| gold.as_ref().is_some_and(|g| g.has_headword(&e.headword)));
         let drafted = (0..self.draft.entries.len()).map(|row| in_draft.get(row) == Some(&true));
-        self.rows.iter_mut().zip(drafted.chain(own)).for_each(|(row, has)| row.in_gold = has);
+        self.rows.iter_mut().zip(drafted.chain(added)).for_each(|(row, has)| row.in_gold = has);
         self.gold = gold;
     }
 
-    fn judge(&mut self, row: usize, log: &Log) {
+    fn update_status(&mut self, row: usize, log: &Log) {
         let Entry { headword, candidates, .. } = self.at(row);
         let verdicts: Vec<_> =
-            log.verdicts_of(headword).filter(|v| v.1 != Verdict::Edited).collect();
-        let status = if verdicts.iter().any(|pair| pair.1 == Verdict::Accepted) {
+            log.verdicts_of(headword).filter(|(_, verdict)| *verdict != Verdict::Edited).collect();
+        let status = if verdicts.iter().any(|(_, verdict)| *verdict == Verdict::Accepted) {
             Status::Accepted
         } else if !verdicts.is_empty()
             && candidates.iter().all(|c| log.verdict(headword, &c.target).is_some())
@@ -195,10 +201,10 @@ impl Headwords {
         } else {
             Status::Undecided
         };
-        let kept = row < self.draft.entries.len()
+        let is_permanent = row < self.draft.entries.len()
             || !verdicts.is_empty()
             || log.about(headword).any(|(key, _)| key.kind == Kind::HEADWORD);
-        (self.rows[row].status, self.rows[row].kept) = (status, kept);
+        (self.rows[row].status, self.rows[row].is_permanent) = (status, is_permanent);
     }
 
     /// Catches up with the log, of which `step` is the last part. Says whether the list may
@@ -212,7 +218,7 @@ impl Headwords {
             None => {
                 let drafted = self.draft.entries.len();
                 for (at, row) in self.rows.iter_mut().enumerate() {
-                    (row.status, row.kept) = (Status::Undecided, at < drafted);
+                    (row.status, row.is_permanent) = (Status::Undecided, at < drafted);
                 }
                 log.iter().map(|(key, _)| key).collect()
             }
@@ -220,7 +226,7 @@ impl Headwords {
         for about in keys.chunk_by(|a, b| a.source == b.source) {
             if about.iter().any(|key| key.kind == Kind::VERDICT || key.kind == Kind::HEADWORD) {
                 let row = self.add(&about[0].source);
-                self.judge(row, log);
+                self.update_status(row, log);
             }
         }
         self.revision = log.revision();
@@ -257,18 +263,20 @@ impl Headwords {
     /// Lists the rows that pass the filter. Of those that a search finds, whole words come
     /// first and then beginnings.
     pub(super) fn list(&mut self, filter: &Filter, selected: &str) {
-        let only: Option<HashSet<usize>> =
-            filter.only.as_ref().map(|only| only.1.iter().map(|word| self.add(word)).collect());
+        let only: Option<HashSet<usize>> = filter
+            .only
+            .as_ref()
+            .map(|(_, words)| words.iter().map(|word| self.add(word)).collect());
         self.sort();
         let search = search_key(&filter.search, self.language);
         let (whole, start) = (format!("\n{search}\n"), format!("\n{search}"));
         let finder = memchr::memmem::Finder::new(&search);
         let selected = self.by_text.get(selected).copied();
-        // Rows are judged in the order in which they lie in memory, which is several times as fast.
+        // Rows are tested in the order in which they lie in memory, which is several times as fast.
         let tier = |(at, row): (usize, &Row)| {
             let passes = only
                 .as_ref()
-                .map_or(row.kept || selected == Some(at), |only| only.contains(&at))
+                .map_or(row.is_permanent || selected == Some(at), |only| only.contains(&at))
                 && filter.status.is_none_or(|status| status == row.status)
                 && filter.in_gold.is_none_or(|in_gold| in_gold == row.in_gold)
                 && filter.is_term.is_none_or(|is_term| is_term == self.at(at).is_term)

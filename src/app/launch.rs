@@ -40,11 +40,11 @@ pub fn run(opening: Opening) -> Result<()> {
         Ok(Ok(())) => return Ok(()),
         Ok(Err(error)) => error.to_string(),
         Err(panic) if has_started.get() => {
-            alert(&worker::fault(&*panic));
+            alert(&worker::panic_error(&*panic));
             resume_unwind(panic)
         }
         // A system library that is missing makes the windowing crates panic.
-        Err(panic) => worker::cause_of(&*panic).to_owned(),
+        Err(panic) => worker::panic_message(&*panic).to_owned(),
     };
     let error = Error::new(format!("the window could not be opened ({cause})")).with_remedy(
         "It needs a display and OpenGL 2 or later: check the display, and install or update \
@@ -67,24 +67,48 @@ fn alert(error: &Error) {
 /// Two facing entries joined by a link, on a rounded tile, as in `assets/counterterm.svg`.
 fn icon() -> IconData {
     const SIZE: u32 = 128;
-    /// A rounded box: its centre, half its size, its corner radius and its colour.
-    type Shape = ([f32; 2], [f32; 2], f32, [f32; 3]);
-    const SHAPES: [Shape; 4] = [
-        ([64.0, 64.0], [60.0, 60.0], 26.0, [37.0, 99.0, 201.0]),
-        ([64.0, 64.0], [4.0, 20.0], 0.0, [190.0, 212.0, 250.0]),
-        ([54.0, 42.0], [32.0, 12.0], 12.0, [255.0, 255.0, 255.0]),
-        ([74.0, 86.0], [32.0, 12.0], 12.0, [255.0, 214.0, 102.0]),
+    struct RoundedBox {
+        centre: [f32; 2],
+        half: [f32; 2],
+        radius: f32,
+        colour: [f32; 3],
+    }
+    const SHAPES: [RoundedBox; 4] = [
+        RoundedBox {
+            centre: [64.0, 64.0],
+            half: [60.0, 60.0],
+            radius: 26.0,
+            colour: [37.0, 99.0, 201.0],
+        },
+        RoundedBox {
+            centre: [64.0, 64.0],
+            half: [4.0, 20.0],
+            radius: 0.0,
+            colour: [190.0, 212.0, 250.0],
+        },
+        RoundedBox {
+            centre: [54.0, 42.0],
+            half: [32.0, 12.0],
+            radius: 12.0,
+            colour: [255.0, 255.0, 255.0],
+        },
+        RoundedBox {
+            centre: [74.0, 86.0],
+            half: [32.0, 12.0],
+            radius: 12.0,
+            colour: [255.0, 214.0, 102.0],
+        },
     ];
     let pixel = |at: u32| {
         let point = [(at % SIZE) as f32 + 0.5, (at / SIZE) as f32 + 0.5];
-        let cover = SHAPES.map(|(centre, half, radius, _)| {
+        let cover = SHAPES.map(|RoundedBox { centre, half, radius, .. }| {
             let [x, y] = [0, 1].map(|i| ((point[i] - centre[i]).abs() - half[i] + radius).max(0.0));
             (radius.max(0.5) + 0.5 - x.hypot(y)).clamp(0.0, 1.0)
         });
         let [r, g, b] = [0, 1, 2].map(|channel| {
             let layers = SHAPES.iter().zip(cover);
-            layers.fold(SHAPES[0].3[channel], |below, (s, share)| {
-                below + (s.3[channel] - below) * share
+            layers.fold(SHAPES[0].colour[channel], |below, (shape, share)| {
+                below + (shape.colour[channel] - below) * share
             })
         });
         [r, g, b, cover[0] * 255.0].map(|value| value as u8)

@@ -1,4 +1,6 @@
-//! The open project's jobs on the worker, and what arrives from them.
+//! The background jobs of the open project: building or loading the draft and the corpus, reading
+//! the gold dictionary, looking a word up, detecting languages and merging. Each job sends
+//! [`JobOutput`]s, which the workspace takes in at the start of a frame.
 
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -39,7 +41,8 @@ impl Trained {
     }
 }
 
-pub(super) enum Arrival {
+/// What a job sends to the window.
+pub(super) enum JobOutput {
     /// The cache does not have the draft, or is not to be used.
     Building,
     Draft {
@@ -49,16 +52,16 @@ pub(super) enum Arrival {
     },
     Corpus(Box<(Project, Loaded, Option<Extractor>)>),
     Failure(Error),
-    /// With, for each headword of the draft, whether it has it.
+    /// The gold dictionary, and for each headword of the draft whether the dictionary has it.
     Gold(Arc<Gold>, Vec<bool>),
     LookedUp(Entry),
     Inputs(Vec<Input>),
     Merged(Merged),
 }
 
-/// What the shell does about an arrival.
-pub(super) enum News {
-    Tell(Notice),
+/// What the shell does about the output of a job.
+pub(super) enum ShellEvent {
+    Notify(Notice),
     /// A draft has arrived, and whether the user had asked for a build.
     Drafted(bool),
 }
@@ -66,34 +69,34 @@ pub(super) enum News {
 /// Sends the draft as soon as it is there, and returns the corpus.
 fn load(
     project: Project,
-    anew: bool,
+    rebuild: bool,
     progress: &Progress,
-    send: &dyn Fn(Arrival),
-) -> Result<Arrival> {
+    send: &dyn Fn(JobOutput),
+) -> Result<JobOutput> {
     let show = |draft| -> Result<()> {
         let headwords = Box::new(Headwords::new(draft, &project.log()?));
         progress.check()?;
         let settings = Box::new(project.settings.clone());
-        send(Arrival::Draft { headwords, settings, asked_for: anew });
+        send(JobOutput::Draft { headwords, settings, asked_for: rebuild });
         Ok(())
     };
-    let (loaded, extractor) = match (!anew).then(|| project.cached_draft()).flatten() {
+    let (loaded, extractor) = match (!rebuild).then(|| project.cached_draft()).flatten() {
         Some(draft) => {
             show(draft)?;
             (project.corpus(progress)?, None)
         }
         None => {
-            send(Arrival::Building);
+            send(JobOutput::Building);
             let Built { loaded, extractor, draft } = project.build(progress)?;
             show(draft)?;
             (loaded, Some(extractor))
         }
     };
-    Ok(Arrival::Corpus(Box::new((project, loaded, extractor))))
+    Ok(JobOutput::Corpus(Box::new((project, loaded, extractor))))
 }
 
 /// Gives an input of one language the language that it seems to have, or else the one still needed.
-fn identify(mut input: Input, settings: &Settings) -> Result<Input> {
+fn with_detected_language(mut input: Input, settings: &Settings) -> Result<Input> {
     input.path = std::path::absolute(&input.path).map_err(|error| Error::io(&input.path, error))?;
     let found = formats::inspect(&input)?;
     if found.single && input.language.is_none() {
@@ -124,16 +127,16 @@ impl Workspace {
         }
     }
 
-    pub(super) fn load(&mut self, anew: bool, worker: &Worker) {
+    pub(super) fn load(&mut self, rebuild: bool, worker: &Worker) {
         let project = self.project.clone();
-        (self.failure, self.is_building) = (None, anew);
+        (self.failure, self.is_building) = (None, rebuild);
         self.loading.start(
             worker,
-            if anew { "Building" } else { "Opening" },
+            if rebuild { "Building" } else { "Opening" },
             move |progress, send| {
-                load(project, anew, progress, send).or_else(|error| match error.kind() {
+                load(project, rebuild, progress, send).or_else(|error| match error.kind() {
                     ErrorKind::Cancelled => Err(error),
-                    _ => Ok(Arrival::Failure(error)),
+                    _ => Ok(JobOutput::Failure(error)),
                 })
             },
         );
@@ -158,7 +161,7 @@ impl Workspace {
             let gold = Gold::new(pairs, from, to, Matching::default());
             let entries = draft.iter().flat_map(|draft| &draft.entries);
             let has = entries.map(|entry| gold.has_headword(&entry.headword)).collect();
-            Ok(Arrival::Gold(Arc::new(gold), has))
+            Ok(JobOutput::Gold(Arc::new(gold), has))
         });
     }
 
@@ -169,35 +172,35 @@ impl Workspace {
         self.relist();
     }
 
-    fn errand(
+    fn start_side_job(
         &mut self,
         title: &str,
         worker: &Worker,
-        job: impl FnOnce(&Progress) -> Result<Arrival> + Send + 'static,
+        job: impl FnOnce(&Progress) -> Result<JobOutput> + Send + 'static,
     ) {
         let mut task = Task::default();
         task.start(worker, title, |progress, _| job(progress));
-        self.errands.push(task);
+        self.side_jobs.push(task);
     }
 
     pub(super) fn add_inputs(&mut self, inputs: Vec<Input>, worker: &Worker) {
         let mut settings = self.settings().clone();
-        self.errand("Detecting languages", worker, move |progress| {
+        self.start_side_job("Detecting languages", worker, move |progress| {
             let known = settings.inputs.len();
             for input in inputs {
-                match identify(input, &settings) {
+                match with_detected_language(input, &settings) {
                     Ok(input) => settings.inputs.push(input),
                     Err(error) => progress.warn(format!("Not added. {error}")),
                 }
             }
-            Ok(Arrival::Inputs(settings.inputs.split_off(known)))
+            Ok(JobOutput::Inputs(settings.inputs.split_off(known)))
         });
     }
 
     pub(super) fn merge(&mut self, other: Input, author: Option<String>, worker: &Worker) {
         let project = self.project.clone();
-        self.errand("Merging", worker, move |progress| {
-            project.merge(&other, author.as_deref(), progress).map(Arrival::Merged)
+        self.start_side_job("Merging", worker, move |progress| {
+            project.merge(&other, author.as_deref(), progress).map(JobOutput::Merged)
         });
     }
 
@@ -215,35 +218,35 @@ impl Workspace {
                     (trained.extractor(progress)?, trained.project.settings.limits.top);
                 found = extractor.look_up(&[&headword], top, progress)?.entries.pop();
             }
-            Ok(Arrival::LookedUp(found.unwrap_or(Entry { headword, ..Entry::default() })))
+            Ok(JobOutput::LookedUp(found.unwrap_or(Entry { headword, ..Entry::default() })))
         });
     }
 
     /// Takes in what the jobs have sent.
-    pub(super) fn receive(&mut self, worker: &Worker) -> Vec<News> {
-        let mut news = Vec::new();
+    pub(super) fn receive(&mut self, worker: &Worker) -> Vec<ShellEvent> {
+        let mut events = Vec::new();
         loop {
-            let own = [&mut self.loading, &mut self.reading_gold, &mut self.looking_up];
-            let Some(arrival) = own.into_iter().chain(&mut self.errands).find_map(Task::poll)
+            let tasks = [&mut self.loading, &mut self.reading_gold, &mut self.looking_up];
+            let Some(output) = tasks.into_iter().chain(&mut self.side_jobs).find_map(Task::poll)
             else {
                 break;
             };
-            match self.take(arrival, worker) {
-                Ok(told) => news.extend(told),
-                Err(error) => news.push(News::Tell(error.into())),
+            match self.take(output, worker) {
+                Ok(message) => events.extend(message),
+                Err(error) => events.push(ShellEvent::Notify(error.into())),
             }
         }
-        self.errands.retain(Task::is_running);
+        self.side_jobs.retain(Task::is_running);
         self.look_up(worker);
-        news
+        events
     }
 
-    fn take(&mut self, arrival: Arrival, worker: &Worker) -> Result<Vec<News>> {
-        let done = |text| News::Tell(Notice::Done(text));
-        match arrival {
-            Arrival::Building => self.is_building = true,
-            Arrival::Draft { headwords, settings, asked_for } => {
-                let told =
+    fn take(&mut self, output: JobOutput, worker: &Worker) -> Result<Vec<ShellEvent>> {
+        let done = |text| ShellEvent::Notify(Notice::Done(text));
+        match output {
+            JobOutput::Building => self.is_building = true,
+            JobOutput::Draft { headwords, settings, asked_for } => {
+                let message =
                     format!("Ranked {}.", counted(headwords.draft().entries.len(), "headword"));
                 self.unload();
                 self.headwords = Some(*headwords);
@@ -256,30 +259,30 @@ impl Workspace {
                     self.select(&headword, target);
                 }
                 return Ok(asked_for
-                    .then(|| done(told))
+                    .then(|| done(message))
                     .into_iter()
-                    .chain([News::Drafted(asked_for)])
+                    .chain([ShellEvent::Drafted(asked_for)])
                     .collect());
             }
-            Arrival::Corpus(arrived) => {
+            JobOutput::Corpus(arrived) => {
                 let (project, Loaded { corpus, report }, extractor) = *arrived;
                 let extractor = Arc::new(Mutex::new(extractor.map(Arc::new)));
                 (self.trained, self.report) =
                     (Some(Trained { project, corpus, extractor }), Some(report));
                 self.generation += 1;
             }
-            Arrival::Failure(error) => {
+            JobOutput::Failure(error) => {
                 self.failure = Some(error.clone());
                 // With no draft to show, every view shows the failure in its place.
                 if self.headwords.is_some() {
                     return Err(error);
                 }
             }
-            Arrival::Gold(gold, has) => self.set_gold(Some(gold), has),
-            Arrival::LookedUp(entry) => {
+            JobOutput::Gold(gold, has) => self.set_gold(Some(gold), has),
+            JobOutput::LookedUp(entry) => {
                 self.headwords.iter_mut().for_each(|all| all.fill(entry.clone(), &self.log));
             }
-            Arrival::Inputs(inputs) => {
+            JobOutput::Inputs(inputs) => {
                 let mut settings = self.settings().clone();
                 for input in inputs {
                     settings.inputs.retain(|known| known.path != input.path);
@@ -287,11 +290,11 @@ impl Workspace {
                 }
                 self.configure(settings, worker)?;
             }
-            Arrival::Merged(merged) => {
+            JobOutput::Merged(merged) => {
                 self.refresh()?;
-                let told = merged.to_string();
-                merged.step.into_iter().for_each(|step| self.remember(step));
-                return Ok(vec![done(told)]);
+                let message = merged.to_string();
+                merged.step.into_iter().for_each(|step| self.push_undo(step));
+                return Ok(vec![done(message)]);
             }
         }
         Ok(Vec::new())

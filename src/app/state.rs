@@ -1,4 +1,5 @@
-//! What every view draws from.
+//! The state that every view reads: the worker, the preferences and the open project. A view
+//! borrows it for a frame and cannot change it.
 
 use std::path::{Path, PathBuf};
 
@@ -41,7 +42,9 @@ impl State {
     /// Where a file is proposed to be written: beside the project, unless that is a demo's working
     /// copy, whose folder few would find again.
     pub fn output_folder(&self) -> &Path {
-        let own = self.work.as_ref().map(|work| &work.project.folder);
-        own.filter(|folder| !folder.starts_with(self.home.join("demo"))).unwrap_or(&self.documents)
+        let project = self.work.as_ref().map(|work| &work.project.folder);
+        project
+            .filter(|folder| !folder.starts_with(self.home.join("demo")))
+            .unwrap_or(&self.documents)
     }
 }

@@ -116,11 +116,11 @@ pub(super) fn install(context: &Context) {
         fonts.families.insert(family, [vec![name], fallbacks.clone()].concat());
     }
     context.set_fonts(fonts);
-    context.style_mut_of(Theme::Light, |style| dress(style, &LIGHT));
-    context.style_mut_of(Theme::Dark, |style| dress(style, &DARK));
+    context.style_mut_of(Theme::Light, |style| apply_palette(style, &LIGHT));
+    context.style_mut_of(Theme::Dark, |style| apply_palette(style, &DARK));
 }
 
-fn dress(style: &mut Style, colours: &Palette) {
+fn apply_palette(style: &mut Style, colours: &Palette) {
     style.text_styles = [
         (TextStyle::Small, FontId::proportional(SMALL)),
         (TextStyle::Body, FontId::proportional(BODY)),

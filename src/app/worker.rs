@@ -1,5 +1,8 @@
-//! Work off the window's thread, with progress, Cancel and partial results. A failure or a panic
-//! there becomes a message.
+//! Runs jobs off the window's thread, each on a thread of its own, with progress and Cancel. A
+//! failure or a panic in a job becomes a message.
+//!
+//! [`Worker::run`] is for a job that nobody waits for, [`Task`] for one whose results a view
+//! polls, and [`Memo`] for a value that is computed again whenever its key changes.
 
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -21,7 +24,7 @@ pub struct Job {
 }
 
 #[derive(Default)]
-struct Board {
+struct JobList {
     jobs: Vec<Job>,
     started: u64,
     notices: Vec<Notice>,
@@ -31,47 +34,47 @@ struct Board {
 #[derive(Clone)]
 pub struct Worker {
     context: egui::Context,
-    board: Arc<Mutex<Board>>,
+    job_list: Arc<Mutex<JobList>>,
 }
 
 /// What a panic said.
-pub(super) fn cause_of(panic: &(dyn Any + Send)) -> &str {
+pub(super) fn panic_message(panic: &(dyn Any + Send)) -> &str {
     let text = panic.downcast_ref::<String>().map(String::as_str);
     text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no cause given")
 }
 
-pub(super) fn fault(panic: &(dyn Any + Send)) -> Error {
-    Error::new(format!("a fault in Counterterm stopped the work ({})", cause_of(panic)))
+pub(super) fn panic_error(panic: &(dyn Any + Send)) -> Error {
+    Error::new(format!("a fault in Counterterm stopped the work ({})", panic_message(panic)))
         .with_remedy("Your decisions are safe. Please report this message.")
 }
 
 /// Runs `work`, and turns a panic into an error.
-fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
-    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| Err(fault(&*panic)))
+fn catch_panic<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| Err(panic_error(&*panic)))
 }
 
 impl Worker {
     pub(super) fn new(context: &egui::Context) -> Self {
-        Self { context: context.clone(), board: Arc::default() }
+        Self { context: context.clone(), job_list: Arc::default() }
     }
 
-    fn board(&self) -> MutexGuard<'_, Board> {
-        self.board.lock().unwrap_or_else(PoisonError::into_inner)
+    fn job_list(&self) -> MutexGuard<'_, JobList> {
+        self.job_list.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     pub fn jobs(&self) -> Vec<Job> {
-        self.board().jobs.clone()
+        self.job_list().jobs.clone()
     }
 
     pub(super) fn take_notices(&self) -> Vec<Notice> {
-        std::mem::take(&mut self.board().notices)
+        std::mem::take(&mut self.job_list().notices)
     }
 
     /// Runs a job to its end whatever becomes of the view that started it, and shows its notice.
     pub fn run(&self, title: &str, job: impl FnOnce(&Progress) -> Result<Notice> + Send + 'static) {
         let worker = self.clone();
         self.spawn(title, move |progress| {
-            job(progress).map(|told| worker.board().notices.push(told))
+            job(progress).map(|notice| worker.job_list().notices.push(notice))
         });
     }
 
@@ -80,35 +83,42 @@ impl Worker {
         title: &str,
         job: impl FnOnce(&Progress) -> Result<()> + Send + 'static,
     ) -> Progress {
-        let (progress, mut board) = (Progress::new(), self.board());
-        board.started += 1;
-        let (id, title, started) = (board.started, title.to_owned(), Instant::now());
+        let (progress, mut job_list) = (Progress::new(), self.job_list());
+        job_list.started += 1;
+        let (id, title, started) = (job_list.started, title.to_owned(), Instant::now());
         let entry = Job { id, title, progress: progress.clone(), started };
         let (worker, handle) = (self.clone(), progress.clone());
         let spawned = std::thread::Builder::new().stack_size(8 << 20).spawn(move || {
-            let failure = guarded(|| job(&handle)).err();
-            let mut board = worker.board();
-            board.notices.extend(handle.take_warnings().into_iter().map(Notice::Warning));
+            let failure = catch_panic(|| job(&handle)).err();
+            let mut job_list = worker.job_list();
+            job_list.notices.extend(handle.take_warnings().into_iter().map(Notice::Warning));
             let failure = failure.filter(|error| error.kind() != ErrorKind::Cancelled);
-            board.notices.extend(failure.map(Notice::from));
-            board.jobs.retain(|job| job.id != id);
-            drop(board);
+            job_list.notices.extend(failure.map(Notice::from));
+            job_list.jobs.retain(|job| job.id != id);
+            drop(job_list);
             worker.context.request_repaint();
         });
         match spawned {
-            Ok(_) => board.jobs.push(entry),
-            Err(error) => board.notices.push(Error::from(error).into()),
+            Ok(_) => job_list.jobs.push(entry),
+            Err(error) => job_list.notices.push(Error::from(error).into()),
         }
         progress
     }
 }
 
 /// A job whose results someone waits for. Dropping it, or starting it again, cancels it.
-pub struct Task<T>(Option<(Receiver<T>, Progress)>);
+pub struct Task<T> {
+    running: Option<Running<T>>,
+}
+
+struct Running<T> {
+    results: Receiver<T>,
+    progress: Progress,
+}
 
 impl<T> Default for Task<T> {
     fn default() -> Self {
-        Self(None)
+        Self { running: None }
     }
 }
 
@@ -139,7 +149,7 @@ impl<T> Task<T> {
             };
             job(progress, &send).map(send)
         });
-        self.0 = Some((receiver, progress));
+        self.running = Some(Running { results: receiver, progress });
     }
 
     /// The next result that has arrived.
@@ -147,25 +157,25 @@ impl<T> Task<T> {
         self.wait(Duration::ZERO)
     }
 
-    fn wait(&mut self, patience: Duration) -> Option<T> {
-        let received = self.0.as_ref()?.0.recv_timeout(patience);
+    fn wait(&mut self, timeout: Duration) -> Option<T> {
+        let received = self.running.as_ref()?.results.recv_timeout(timeout);
         if matches!(received, Err(RecvTimeoutError::Disconnected)) {
-            self.0 = None;
+            self.running = None;
         }
         received.ok()
     }
 
     /// Its progress, until [`Self::poll`] has seen it end.
     pub fn progress(&self) -> Option<&Progress> {
-        self.0.as_ref().map(|running| &running.1)
+        self.running.as_ref().map(|running| &running.progress)
     }
 
     pub fn is_running(&self) -> bool {
-        self.0.is_some()
+        self.running.is_some()
     }
 
     pub fn cancel(&mut self) {
-        self.0.take().inspect(|running| running.1.cancel());
+        self.running.take().inspect(|running| running.progress.cancel());
     }
 }
 
@@ -208,15 +218,15 @@ impl<K: PartialEq, T: Send + 'static> Memo<K, T> {
     where
         Job: FnOnce(&Progress) -> Result<T> + Send + 'static,
     {
-        let mut patience = Duration::ZERO;
+        let mut timeout = Duration::ZERO;
         if self.key.as_ref() != Some(&key) {
             let job = prepare();
-            self.task.start(worker, self.title, |progress, _| Ok(guarded(|| job(progress))));
+            self.task.start(worker, self.title, |progress, _| Ok(catch_panic(|| job(progress))));
             (self.key, self.is_current) = (Some(key), false);
             // Most jobs end within this, and then no frame is drawn without their value.
-            patience = Duration::from_millis(2);
+            timeout = Duration::from_millis(2);
         }
-        if let Some(value) = self.task.wait(patience) {
+        if let Some(value) = self.task.wait(timeout) {
             (self.value, self.is_current) = (Some(value), true);
         }
         self.value.as_ref().filter(|_| self.is_current)
@@ -241,7 +251,9 @@ mod tests {
             send(1);
             panic!("out of numbers")
         });
-        assert!(matches!(&finish(&worker)[..], [Notice::Error(told)] if told.contains("numbers")));
+        assert!(
+            matches!(&finish(&worker)[..], [Notice::Error(notice)] if notice.contains("numbers"))
+        );
         assert_eq!([task.poll(), task.poll()], [Some(1), None]);
         assert!(!task.is_running());
     }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::loading::Arrival;
+use super::loading::JobOutput;
 use super::{Filter, Headwords, Task, Trained, Worker};
 use crate::corpus::Corpus;
 use crate::evaluation::Gold;
@@ -14,7 +14,7 @@ use crate::project::{Change, Kind, Log, Project, Settings, Step, backup};
 use crate::{Error, Result};
 
 /// How often the window looks for what other processes have written.
-pub(super) const WATCH: Duration = Duration::from_secs(1);
+pub(super) const POLL_INTERVAL: Duration = Duration::from_secs(1);
 
 pub struct Workspace {
     /// With the settings as the user has them now, which may be ahead of the last build.
@@ -45,16 +45,16 @@ pub struct Workspace {
     pub(super) redo: Vec<Step>,
     /// The settings of the draft.
     pub(super) built_with: Option<Settings>,
-    pub(super) loading: Task<Arrival>,
-    pub(super) reading_gold: Task<Arrival>,
-    pub(super) looking_up: Task<Arrival>,
+    pub(super) loading: Task<JobOutput>,
+    pub(super) reading_gold: Task<JobOutput>,
+    pub(super) looking_up: Task<JobOutput>,
     /// Short jobs that do not replace one another.
-    pub(super) errands: Vec<Task<Arrival>>,
+    pub(super) side_jobs: Vec<Task<JobOutput>>,
     /// Whether the settings in memory are ahead of those on disk.
     unsaved: bool,
     on_disk: Option<Settings>,
-    watched: Instant,
-    backed_up: Instant,
+    last_poll: Instant,
+    last_backup: Instant,
 }
 
 impl Workspace {
@@ -81,10 +81,10 @@ impl Workspace {
             loading: Task::default(),
             reading_gold: Task::default(),
             looking_up: Task::default(),
-            errands: Vec::new(),
+            side_jobs: Vec::new(),
             unsaved: false,
-            watched: Instant::now(),
-            backed_up: Instant::now(),
+            last_poll: Instant::now(),
+            last_backup: Instant::now(),
         }
     }
 
@@ -113,7 +113,7 @@ impl Workspace {
         settings.check()?;
         let direction = (settings.from, settings.to);
         if direction != self.log.direction() {
-            self.turn(Project { settings, folder: self.project.folder.clone() })?;
+            self.change_direction(Project { settings, folder: self.project.folder.clone() })?;
             self.load_if_possible(worker);
         } else {
             let old = std::mem::replace(&mut self.project.settings, settings);
@@ -127,7 +127,7 @@ impl Workspace {
     }
 
     /// Starts afresh in other languages. After a swap the cursor and the undo steps follow.
-    fn turn(&mut self, project: Project) -> Result<()> {
+    fn change_direction(&mut self, project: Project) -> Result<()> {
         let log = project.log()?;
         let pair = self.choice().map(|choice| (choice.target.to_owned(), self.selected.clone()));
         let mut old = std::mem::replace(self, Self::new(project, log));
@@ -152,12 +152,12 @@ impl Workspace {
     }
 
     /// Takes in what other processes have written, and keeps a backup when one is due.
-    pub(super) fn watch(&mut self, worker: &Worker) -> Result<()> {
-        if self.watched.elapsed() < WATCH {
+    pub(super) fn poll_files(&mut self, worker: &Worker) -> Result<()> {
+        if self.last_poll.elapsed() < POLL_INTERVAL {
             return Ok(());
         }
-        self.watched = Instant::now();
-        if self.backed_up.elapsed() > backup::INTERVAL {
+        self.last_poll = Instant::now();
+        if self.last_backup.elapsed() > backup::INTERVAL {
             self.back_up(backup::When::Due, worker);
         }
         self.missing = self.settings().missing();
@@ -173,7 +173,7 @@ impl Workspace {
     }
 
     pub(super) fn back_up(&mut self, when: backup::When, worker: &Worker) {
-        self.backed_up = Instant::now();
+        self.last_backup = Instant::now();
         let folder = self.project.folder.clone();
         worker.spawn("", move |progress| {
             backup::keep_or_warn(&folder, when, progress);
@@ -203,11 +203,11 @@ impl Workspace {
     pub(super) fn record(&mut self, act: &str, author: &str, changes: Vec<Change>) -> Result<()> {
         let step = self.log.record(act, author, changes)?;
         self.follow(Some(&step));
-        self.remember(step);
+        self.push_undo(step);
         Ok(())
     }
 
-    pub(super) fn remember(&mut self, step: Step) {
+    pub(super) fn push_undo(&mut self, step: Step) {
         if step.keys().len() > 0 {
             self.undo.push(step);
             self.redo.clear();
@@ -236,8 +236,8 @@ impl Workspace {
         if step.keys().len() == 0 {
             return Ok("That has been changed again since, so it was left as it is.".to_owned());
         }
-        let told = format!("{done}: {}.", step.act.to_lowercase());
+        let message = format!("{done}: {}.", step.act.to_lowercase());
         if redo { &mut self.undo } else { &mut self.redo }.push(step);
-        Ok(told)
+        Ok(message)
     }
 }

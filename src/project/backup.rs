@@ -1,4 +1,7 @@
-//! Rotating copies of the log, and the way back from a damaged one.
+//! Keeps the ten newest copies of the decision log in `backups/`, and restores a damaged log.
+//!
+//! A copy is made with `VACUUM INTO`, and only of a log that passes the integrity check. Restoring
+//! takes the newest sound copy and adds whatever entries can still be read from the damaged file.
 
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
@@ -49,7 +52,7 @@ pub(super) fn exist(project: &Path) -> bool {
 }
 
 fn modified(path: &Path) -> Option<SystemTime> {
-    path.metadata().and_then(|about| about.modified()).ok()
+    path.metadata().and_then(|metadata| metadata.modified()).ok()
 }
 
 fn length(log: &Connection) -> Result<i64> {
@@ -78,12 +81,12 @@ pub fn keep(project: &Path, when: When) -> Result<()> {
         let folder = project.join(FOLDER);
         let failed = |error| Error::io(&folder, error);
         std::fs::create_dir_all(&folder).map_err(failed)?;
-        let aside = tempfile::NamedTempFile::new_in(&folder).map_err(failed)?;
-        log.execute("VACUUM INTO ?1", [aside.path().to_string_lossy()])?;
-        aside.as_file().set_permissions(file.metadata()?.permissions()).map_err(failed)?;
-        aside.as_file().sync_all().map_err(failed)?;
+        let temporary = tempfile::NamedTempFile::new_in(&folder).map_err(failed)?;
+        log.execute("VACUUM INTO ?1", [temporary.path().to_string_lossy()])?;
+        temporary.as_file().set_permissions(file.metadata()?.permissions()).map_err(failed)?;
+        temporary.as_file().sync_all().map_err(failed)?;
         let name = folder.join(format!("decisions-{}.sqlite", stamp()));
-        aside.persist(name).map_err(|error| failed(error.error))?;
+        temporary.persist(name).map_err(|error| failed(error.error))?;
         for old in older.iter().skip(KEPT - 1) {
             // Another process may have dropped it first, and one copy too many does no harm.
             std::fs::remove_file(old).ok();
@@ -110,15 +113,15 @@ pub fn newest(project: &Path) -> Option<Backup> {
     })
 }
 
-/// Adds the way back to the error of a damaged log.
-pub(super) fn advise(project: &Path, error: Error) -> Error {
+/// Adds to the error of a damaged log how to restore it.
+pub(super) fn with_restore_remedy(project: &Path, error: Error) -> Error {
     if error.kind() != ErrorKind::Damaged {
         return error;
     }
-    let way = format!("open the project, or run: counterterm restore \"{}\"", project.display());
+    let how = format!("open the project, or run: counterterm restore \"{}\"", project.display());
     error.with_remedy(match newest(project) {
-        Some(backup) => format!("To go back to the backup of {}, {way}", backup.made),
-        None => format!("There is no backup. To rescue what can still be read, {way}"),
+        Some(backup) => format!("To go back to the backup of {}, {how}", backup.made),
+        None => format!("There is no backup. To rescue what can still be read, {how}"),
     })
 }
 
@@ -132,8 +135,8 @@ pub fn restore(project: &Project) -> Result<String> {
         Err(_) => {}
     }
     let failed = |error| Error::io(&project.folder, error);
-    let aside = tempfile::tempdir_in(&project.folder).map_err(failed)?;
-    let (fresh, backup) = (aside.path().join(LOG_FILE), newest(&project.folder));
+    let temporary = tempfile::tempdir_in(&project.folder).map_err(failed)?;
+    let (fresh, backup) = (temporary.path().join(LOG_FILE), newest(&project.folder));
     let mut log = super::Log::open(&fresh, project.settings.from, project.settings.to)?;
     let mut readable = |path: &Path| {
         let mut rows = Vec::new();
@@ -141,9 +144,9 @@ pub fn restore(project: &Project) -> Result<String> {
         (store::open_existing(path))
             .and_then(|old| store::read_after(&old, 0, |_, row| rows.push(row)))
             .ok();
-        log.pool(rows)
+        log.append_missing(rows)
     };
-    let mut told = match &backup {
+    let mut summary = match &backup {
         Some(Backup { path, made, .. }) => {
             format!("Entries restored from the backup of {made}: {}.", readable(path)?)
         }
@@ -152,7 +155,8 @@ pub fn restore(project: &Project) -> Result<String> {
     if file.exists() {
         let kept = format!("decisions-damaged-{}.sqlite", stamp());
         let rescued = readable(&file)?;
-        told += &format!(" Others rescued from the damaged file: {rescued}. It is kept as {kept}.");
+        summary +=
+            &format!(" Others rescued from the damaged file: {rescued}. It is kept as {kept}.");
         std::fs::rename(&file, project.folder.join(kept)).map_err(failed)?;
     }
     drop(log);
@@ -162,5 +166,5 @@ pub fn restore(project: &Project) -> Result<String> {
         std::fs::remove_file(journal).map_err(failed)?;
     }
     std::fs::rename(fresh, file).map_err(failed)?;
-    Ok(told)
+    Ok(summary)
 }

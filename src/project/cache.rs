@@ -1,6 +1,7 @@
-//! Files of whatever can be computed again. A stale or damaged one counts as missing.
+//! Stores the loaded corpus and the draft in `cache/`, so that a project opens without a build.
 //!
-//! A file is its key, its payload, and the checksum of both.
+//! Each file holds a fingerprint of everything that it was computed from, then the payload, then a
+//! checksum of both. A file whose fingerprint or checksum does not match counts as missing.
 
 use std::fs::File;
 use std::io::{self, Read, Write};
@@ -16,7 +17,7 @@ use crate::formats::{Input, Loaded, atomic_write};
 use crate::methods::{Draft, Entry};
 use crate::{Error, Result};
 
-/// Sums up all that a cached result was computed from.
+/// A hash of all that a cached result was computed from.
 #[derive(Clone)]
 pub(super) struct Fingerprint(Xxh3);
 
@@ -24,7 +25,7 @@ impl Fingerprint {
     /// Starts from this very build of the program, as cached bytes suit no other.
     pub fn new() -> Self {
         let program = std::env::current_exe().and_then(|path| path.metadata()).ok();
-        let program = program.map(|about| (about.len(), about.modified().ok()));
+        let program = program.map(|metadata| (metadata.len(), metadata.modified().ok()));
         Self(Xxh3::new()).with(&(env!("CARGO_PKG_VERSION"), program))
     }
 
@@ -46,41 +47,46 @@ impl Fingerprint {
         let failed = |error| Error::io(path, error);
         self = self.with(&path.file_name());
         match path.metadata() {
-            Ok(about) if about.is_dir() && depth < DEEPEST => {
+            Ok(metadata) if metadata.is_dir() && depth < DEEPEST => {
                 let files = path.read_dir().map_err(failed)?.map(|file| Ok(file?.path()));
                 let mut files: Vec<_> = files.collect::<io::Result<_>>().map_err(failed)?;
                 files.sort();
-                files.iter().try_fold(self, |print, file| print.with_files(file, depth + 1))
+                files
+                    .iter()
+                    .try_fold(self, |fingerprint, file| fingerprint.with_files(file, depth + 1))
             }
-            Ok(about) => Ok(self.with(&(about.len(), about.modified().ok()))),
+            Ok(metadata) => Ok(self.with(&(metadata.len(), metadata.modified().ok()))),
             Err(error) if depth == 0 => Err(failed(error)),
             Err(_) => Ok(self),
         }
     }
 }
 
-/// Passes bytes on, and sums them up.
-struct Summed<T>(T, Xxh3);
+/// A reader or writer that hashes the bytes that pass through it.
+struct Checksummed<T> {
+    inner: T,
+    hasher: Xxh3,
+}
 
-impl<R: Read> Read for Summed<R> {
+impl<R: Read> Read for Checksummed<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         // In pieces that are still in the processor's cache when they are summed.
         let piece = buffer.len().min(1 << 18);
-        let count = self.0.read(&mut buffer[..piece])?;
-        self.1.update(&buffer[..count]);
+        let count = self.inner.read(&mut buffer[..piece])?;
+        self.hasher.update(&buffer[..count]);
         Ok(count)
     }
 }
 
-impl<W: Write> Write for Summed<W> {
+impl<W: Write> Write for Checksummed<W> {
     fn write(&mut self, buffer: &[u8]) -> io::Result<usize> {
-        let count = self.0.write(buffer)?;
-        self.1.update(&buffer[..count]);
+        let count = self.inner.write(buffer)?;
+        self.hasher.update(&buffer[..count]);
         Ok(count)
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        self.0.flush()
+        self.inner.flush()
     }
 }
 
@@ -91,19 +97,22 @@ pub(super) struct Slot {
 }
 
 impl Slot {
-    pub fn new(project: &Path, name: &str, print: &Fingerprint) -> Self {
-        Self { path: project.join("cache").join(name), key: print.0.digest128().to_le_bytes() }
+    pub fn new(project: &Path, name: &str, fingerprint: &Fingerprint) -> Self {
+        Self {
+            path: project.join("cache").join(name),
+            key: fingerprint.0.digest128().to_le_bytes(),
+        }
     }
 
     fn write(&self, payload: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
         let folder = self.path.parent().expect("a slot is in the cache");
         std::fs::create_dir_all(folder).map_err(|error| Error::io(folder, error))?;
-        sweep(folder);
+        remove_abandoned_files(folder);
         atomic_write(&self.path, |out| {
-            let mut summed = Summed(out, Xxh3::new());
-            summed.write_all(&self.key)?;
-            payload(&mut summed)?;
-            Ok(summed.0.write_all(&summed.1.digest().to_le_bytes())?)
+            let mut stream = Checksummed { inner: out, hasher: Xxh3::new() };
+            stream.write_all(&self.key)?;
+            payload(&mut stream)?;
+            Ok(stream.inner.write_all(&stream.hasher.digest().to_le_bytes())?)
         })
     }
 
@@ -112,11 +121,11 @@ impl Slot {
         let file = File::open(&self.path).ok()?;
         let (mut key, mut sum) = ([0; 16], [0; 8]);
         let length = file.metadata().ok()?.len().checked_sub((key.len() + sum.len()) as u64)?;
-        let mut summed = Summed(file, Xxh3::new());
-        summed.read_exact(&mut key).ok().filter(|()| key == self.key)?;
-        let value = payload(&mut (&mut summed).take(length), length)?;
-        summed.0.read_exact(&mut sum).ok()?;
-        (sum == summed.1.digest().to_le_bytes()).then_some(value)
+        let mut stream = Checksummed { inner: file, hasher: Xxh3::new() };
+        stream.read_exact(&mut key).ok().filter(|()| key == self.key)?;
+        let value = payload(&mut (&mut stream).take(length), length)?;
+        stream.inner.read_exact(&mut sum).ok()?;
+        (sum == stream.hasher.digest().to_le_bytes()).then_some(value)
     }
 
     /// A corpus's target side has a file of its own, so that both sides load at once.
@@ -139,8 +148,9 @@ impl Slot {
             Some((side, serde_json::from_slice(&rest).ok()?))
         };
         let target = |input: &mut dyn Read, length| Side::read_from(input, length).ok();
-        let read = rayon::join(|| self.read(source), || self.target_side().read(target));
-        let ((source, (kind, report)), target) = read.0.zip(read.1)?;
+        let (source, target) =
+            rayon::join(|| self.read(source), || self.target_side().read(target));
+        let ((source, (kind, report)), target) = source.zip(target)?;
         Some(Loaded { corpus: Corpus::from_stored(kind, source, target), report })
     }
 
@@ -173,10 +183,11 @@ impl Slot {
 }
 
 /// Removes the half-written files that a program left when it was closed during a build.
-fn sweep(folder: &Path) {
+fn remove_abandoned_files(folder: &Path) {
     const ABANDONED: Duration = Duration::from_secs(60 * 60);
     for file in folder.read_dir().into_iter().flatten().flatten() {
-        let age = file.metadata().ok().and_then(|about| about.modified().ok()?.elapsed().ok());
+        let age =
+            file.metadata().ok().and_then(|metadata| metadata.modified().ok()?.elapsed().ok());
         if file.file_name().to_string_lossy().starts_with(".counterterm-") && age > Some(ABANDONED)
         {
             // One that stays does no harm, and is tried again by the next build.

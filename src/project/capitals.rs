@@ -1,7 +1,8 @@
-//! Pairs from outside that the project spells with other capitals.
+//! Matches imported or typed pairs with pairs that the project has in another letter case.
 //!
-//! Capitals can tell words apart (*Essen*, *essen*), so decisions keep theirs. A dictionary's give
-//! way only where they cannot mean anything.
+//! Capitals can tell words apart (*Essen*, *essen*), so case is never ignored in the log. An
+//! imported pair takes the project's capitals in two cases only: the project has already decided
+//! that pair, or the file's whole column is capitalised or lower-cased as a matter of style.
 
 use foldhash::{HashMap, HashSet};
 
@@ -13,10 +14,10 @@ use crate::text::{Lang, fold, tidy};
 const FEWEST_FOR_STYLE: usize = 3;
 
 /// A message names at most this many pairs.
-const NAMED: usize = 5;
+const MOST_NAMED: usize = 5;
 
 /// A pair that the project has, as a decision or as a candidate.
-struct Known {
+struct KnownPair {
     texts: [String; 2],
     is_decided: bool,
 }
@@ -25,7 +26,7 @@ struct Known {
 pub(super) struct Spellings {
     languages: [Lang; 2],
     /// By the folded headword, the decided pairs first.
-    known: HashMap<String, Vec<Known>>,
+    known: HashMap<String, Vec<KnownPair>>,
 }
 
 impl Spellings {
@@ -34,19 +35,21 @@ impl Spellings {
         let (from, to) = log.direction();
         let mut known: HashMap<_, Vec<_>> =
             headwords.map(|word| (fold(word, from), Vec::new())).collect();
-        for (key, _) in log.verdicts().filter(|pair| pair.1 != Verdict::Edited) {
-            if let Some(own) = known.get_mut(&fold(&key.source, from)) {
-                own.push(Known {
+        for (key, _) in log.verdicts().filter(|(_, verdict)| *verdict != Verdict::Edited) {
+            if let Some(pairs) = known.get_mut(&fold(&key.source, from)) {
+                pairs.push(KnownPair {
                     texts: [key.source.clone(), key.target.clone()],
                     is_decided: true,
                 });
             }
         }
         for entry in project.cached_draft().into_iter().flat_map(|draft| draft.entries) {
-            if let Some(own) = known.get_mut(&fold(&entry.headword, from)) {
-                let pair =
-                    |target| Known { texts: [entry.headword.clone(), target], is_decided: false };
-                own.extend(entry.candidates.into_iter().map(|found| pair(found.target)));
+            if let Some(pairs) = known.get_mut(&fold(&entry.headword, from)) {
+                let pair = |target| KnownPair {
+                    texts: [entry.headword.clone(), target],
+                    is_decided: false,
+                };
+                pairs.extend(entry.candidates.into_iter().map(|found| pair(found.target)));
             }
         }
         Self { languages: [from, to], known }
@@ -58,7 +61,11 @@ impl Spellings {
     }
 
     /// The known pairs that have this pair's text on `side` in any letter case, and its headword.
-    fn alike(&self, pair: [&str; 2], side: usize) -> impl Iterator<Item = &Known> + Clone {
+    fn matching_pairs(
+        &self,
+        pair: [&str; 2],
+        side: usize,
+    ) -> impl Iterator<Item = &KnownPair> + Clone {
         let language = self.languages[side];
         let folded = fold(pair[side], language);
         let all = self.known.get(&fold(pair[0], self.languages[0])).into_iter().flatten();
@@ -67,19 +74,19 @@ impl Spellings {
 
     /// The project's spelling of one side of a pair, if it has any; the pair's own if it has that.
     fn spelling(&self, pair: [&str; 2], side: usize) -> Option<&str> {
-        let mut spellings = self.alike(pair, side).map(|known| &*known.texts[side]);
-        spellings.clone().find(|&own| own == pair[side]).or_else(|| spellings.next())
+        let mut spellings = self.matching_pairs(pair, side).map(|known| &*known.texts[side]);
+        spellings.clone().find(|&spelling| spelling == pair[side]).or_else(|| spellings.next())
     }
 
     /// The pair as the project would spell it, if that differs.
-    fn other(&self, pair: [&str; 2]) -> Option<String> {
-        let own = [0, 1].map(|side| self.spelling(pair, side).unwrap_or(pair[side]));
-        (own != pair).then(|| own.join(" → "))
+    fn differing_spelling(&self, pair: [&str; 2]) -> Option<String> {
+        let spelling = [0, 1].map(|side| self.spelling(pair, side).unwrap_or(pair[side]));
+        (spelling != pair).then(|| spelling.join(" → "))
     }
 
     /// Whether a column starts every term with a capital, or has none, where the project often
     /// differs.
-    fn is_mere_style(&self, pairs: &[LexiconPair], side: usize) -> bool {
+    fn is_case_a_style(&self, pairs: &[LexiconPair], side: usize) -> bool {
         let terms = || pairs.iter().map(|pair| texts(pair)[side]);
         let is_uniform = !terms().any(|term| term.starts_with(char::is_lowercase))
             || !terms().any(|term| term.contains(char::is_uppercase));
@@ -92,15 +99,16 @@ impl Spellings {
     /// Gives a dictionary's pairs the project's capitals where they have been decided here, or
     /// where the dictionary's are a mere style. Says which it changed, and which stay apart.
     pub fn reconcile(&self, pairs: &mut [LexiconPair]) -> Vec<String> {
-        let is_style = [0, 1].map(|side| self.is_mere_style(pairs, side));
+        let is_style = [0, 1].map(|side| self.is_case_a_style(pairs, side));
         let listed: HashSet<[&str; 2]> = pairs.iter().map(texts).collect();
         let respell = |pair| {
             let pair = texts(pair);
-            let decided = self.alike(pair, 1).filter(|known| known.is_decided);
+            let decided = self.matching_pairs(pair, 1).filter(|known| known.is_decided);
             let mut decided = decided.map(|known| known.texts.each_ref().map(String::as_str));
             let styled = |side: usize| self.spelling(pair, side).filter(|_| is_style[side]);
-            let new = (decided.clone().find(|&own| own == pair).or_else(|| decided.next()))
-                .unwrap_or_else(|| [0, 1].map(|side| styled(side).unwrap_or(pair[side])));
+            let new =
+                (decided.clone().find(|&spelling| spelling == pair).or_else(|| decided.next()))
+                    .unwrap_or_else(|| [0, 1].map(|side| styled(side).unwrap_or(pair[side])));
             // A dictionary that has both spellings means both.
             (!listed.contains(&new)).then(|| new.map(str::to_owned))
         };
@@ -110,13 +118,13 @@ impl Spellings {
             if let Some(new) = new {
                 changed.push(new.join(" → "));
                 [pair.source, pair.target] = new;
-            } else if let Some(own) = self.other(texts(pair)) {
-                apart.push(format!("{} (here {own})", texts(pair).join(" → ")));
+            } else if let Some(spelling) = self.differing_spelling(texts(pair)) {
+                apart.push(format!("{} (here {spelling})", texts(pair).join(" → ")));
             }
         }
         [
-            naming("Given the capitals that the project has", NAMED, changed.into_iter()),
-            naming("Kept apart from pairs with other capitals", NAMED, apart.into_iter()),
+            naming("Given the capitals that the project has", MOST_NAMED, changed.into_iter()),
+            naming("Kept apart from pairs with other capitals", MOST_NAMED, apart.into_iter()),
         ]
         .into_iter()
         .flatten()
@@ -136,7 +144,10 @@ impl Project {
         if log.verdict(&source, &target).is_some() {
             return None;
         }
-        let own = Spellings::of(self, log, [&*source].into_iter()).other([&source, &target])?;
-        Some(format!("Capitals count, so this does not decide {own}, as the project spells it."))
+        let spelling = Spellings::of(self, log, [&*source].into_iter())
+            .differing_spelling([&source, &target])?;
+        Some(format!(
+            "Capitals count, so this does not decide {spelling}, as the project spells it."
+        ))
     }
 }

@@ -1,4 +1,5 @@
-//! What a reviewer records about a pair: verdicts, edits and starred examples.
+//! Turns what a reviewer does to a pair (accept, reject, reword, star an example) into changes to
+//! the log, and reads those facts back.
 
 use super::{Change, Key, Kind, Log};
 use crate::formats::{LexiconPair, Usage};
@@ -78,19 +79,25 @@ impl Log {
     }
 
     /// The changes that accept a pair in new words, and carry over all that was added to it.
-    pub fn reword(&self, old: (&str, &str), new: (&str, &str)) -> Result<Vec<Change>> {
-        let accept = Change::typed_verdict(new.0, new.1, Some(Verdict::Accepted))?;
+    pub fn reword(
+        &self,
+        (old_source, old_target): (&str, &str),
+        (source, target): (&str, &str),
+    ) -> Result<Vec<Change>> {
+        let accept = Change::typed_verdict(source, target, Some(Verdict::Accepted))?;
         let carried = [Kind::NOTE, Kind::PART_OF_SPEECH, Kind::EXAMPLE, Kind::SENSE];
-        let added = (self.about(old.0))
-            .filter(|(key, _)| key.target == old.1 && carried.contains(&key.kind))
+        let added = (self.about(old_source))
+            .filter(|(key, _)| key.target == old_target && carried.contains(&key.kind))
             .map(|(key, value)| {
                 Change::new(
-                    Key::new(key.kind.clone(), new.0, new.1).with_detail(&key.detail),
+                    Key::new(key.kind.clone(), source, target).with_detail(&key.detail),
                     value,
                 )
             })
             .filter(|change| self.get(&change.key).is_empty());
-        Ok(added.chain([Change::verdict(old.0, old.1, Some(Verdict::Edited)), accept]).collect())
+        Ok(added
+            .chain([Change::verdict(old_source, old_target, Some(Verdict::Edited)), accept])
+            .collect())
     }
 
     /// Stars an example of a pair, or takes the star away.
@@ -128,7 +135,7 @@ impl Log {
             (Kind::PART_OF_SPEECH, &pair.part_of_speech),
             (Kind::NOTE, &pair.note),
         ];
-        (fields.into_iter().filter(|field| !field.1.is_empty()))
+        (fields.into_iter().filter(|(_, value)| !value.is_empty()))
             .map(move |(kind, value)| set(kind, value))
             .chain(stars)
             .chain(sense.filter(|change| !change.value.is_empty()))

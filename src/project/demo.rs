@@ -1,4 +1,5 @@
-//! The projects that are built into the program.
+//! The demo projects, whose files are compiled into the program. Opening one writes a working copy
+//! into the program's home folder, where the user's settings and decisions are kept.
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -67,7 +68,7 @@ impl Demo {
     /// The text of one of its files.
     #[cfg(feature = "internals")]
     pub fn file(&self, name: &str) -> Option<&'static str> {
-        self.files.iter().find(|file| file.0 == name).map(|file| file.1)
+        self.files.iter().find(|(file, _)| *file == name).map(|(_, text)| *text)
     }
 
     /// Opens its working copy under `home`, which keeps the user's settings and decisions.

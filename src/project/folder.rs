@@ -83,12 +83,12 @@ impl Project {
     /// Reads the decisions, turned to the project's direction.
     pub fn log(&self) -> Result<Log> {
         let file = self.folder.join(LOG_FILE);
-        let is_blank = !file.metadata().is_ok_and(|about| about.len() > 0);
+        let is_blank = !file.metadata().is_ok_and(|metadata| metadata.len() > 0);
         let opened = if is_blank && backup::exist(&self.folder) {
             Err(Error::new("the decisions are gone").of_kind(ErrorKind::Damaged).in_file(&file))
         } else {
             Log::open(&file, self.settings.from, self.settings.to)
         };
-        opened.map_err(|error| backup::advise(&self.folder, error))
+        opened.map_err(|error| backup::with_restore_remedy(&self.folder, error))
     }
 }

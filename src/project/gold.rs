@@ -1,4 +1,5 @@
-//! The dictionaries that a project is judged by.
+//! Gives evaluation the reference for a project: its gold dictionary, or the reviewer's own
+//! decisions in place of one.
 
 use super::{Key, Log, Project, Verdict};
 use crate::evaluation::{Gold, Matching};

@@ -1,4 +1,5 @@
-//! Samples and their grades in the log.
+//! Stores grading samples and the graders' grades in the log, and turns a sheet that a grader has
+//! returned into changes to the log.
 
 use std::collections::BTreeMap;
 
@@ -19,7 +20,7 @@ const SAMPLE: Kind = Kind::directed("sample");
 const GRADE: Kind = Kind::directed("grade");
 
 #[derive(Serialize, Deserialize)]
-struct Drawn {
+struct StoredSample {
     /// Counts up with each draw.
     turn: usize,
     sample: Sample,
@@ -65,28 +66,29 @@ impl Project {
 }
 
 impl Log {
-    fn draws(&self) -> Result<Vec<Drawn>> {
+    fn stored_samples(&self) -> Result<Vec<StoredSample>> {
         let parse = |(_, json)| {
             serde_json::from_str(json).map_err(|error| {
                 Error::new(format!("a sample in the project's decisions cannot be read ({error})"))
                     .with_remedy("Open the project with the Counterterm that drew it.")
             })
         };
-        let mut draws: Vec<Drawn> = self.of_kind(SAMPLE).map(parse).collect::<Result<_>>()?;
-        draws.sort_by_key(|drawn| drawn.turn);
-        Ok(draws)
+        let mut stored_samples: Vec<StoredSample> =
+            self.of_kind(SAMPLE).map(parse).collect::<Result<_>>()?;
+        stored_samples.sort_by_key(|stored| stored.turn);
+        Ok(stored_samples)
     }
 
     /// Every sample that was drawn. The last is the current one.
     pub fn samples(&self) -> Result<Vec<Sample>> {
-        Ok(self.draws()?.into_iter().map(|drawn| drawn.sample).collect())
+        Ok(self.stored_samples()?.into_iter().map(|stored| stored.sample).collect())
     }
 
     /// The change that makes a sample the current one. Earlier samples and all grades stay.
     pub fn add_sample(&self, sample: &Sample) -> Result<Change> {
-        let turn = self.draws()?.last().map_or(0, |last| last.turn + 1);
+        let turn = self.stored_samples()?.last().map_or(0, |last| last.turn + 1);
         let hash = xxh3_64(&serde_json::to_vec(sample).map_err(Error::new)?);
-        let json = serde_json::to_string(&Drawn { turn, sample: sample.clone() });
+        let json = serde_json::to_string(&StoredSample { turn, sample: sample.clone() });
         let key = Key::new(SAMPLE, "", "").with_detail(format!("{hash:016x}"));
         Ok(Change::new(key, json.map_err(Error::new)?))
     }
@@ -103,9 +105,9 @@ impl Log {
     pub fn grades(&self, sample: &Sample) -> Grades {
         let mut grades = Grades::new();
         for (at, pair) in sample.pairs.iter().enumerate() {
-            let own = Key::new(GRADE, &pair.source, &pair.target);
-            for (key, value) in self.about(&own.source) {
-                if key.kind == GRADE && key.target == own.target {
+            let pair_key = Key::new(GRADE, &pair.source, &pair.target);
+            for (key, value) in self.about(&pair_key.source) {
+                if key.kind == GRADE && key.target == pair_key.target {
                     let blank = || vec![None; sample.pairs.len()];
                     grades.entry(key.detail.clone()).or_insert_with(blank)[at] = value.parse().ok();
                 }
@@ -150,7 +152,8 @@ impl Log {
                 )
             })?;
             let key = Change::grade(pair, name, grade).key;
-            if let Some((other, _)) = graded.insert(key, (row, grade)).filter(|was| was.1 != grade)
+            if let Some((other, _)) =
+                graded.insert(key, (row, grade)).filter(|(_, earlier)| *earlier != grade)
             {
                 let cause = format!("row {other} gives the same pair another grade");
                 return Err(refuse(cause, "Delete one of the two."));

@@ -1,4 +1,5 @@
-//! The curated lexicon: the accepted pairs, in alphabetical order.
+//! Reads the curated lexicon out of the log: the accepted pairs with their notes, examples and
+//! senses, sorted by the Unicode collation of each language, ready to be exported.
 
 use std::cmp::Ordering;
 use std::path::Path;
@@ -34,9 +35,9 @@ impl Log {
     pub fn lexicon(&self) -> Vec<LexiconPair> {
         let facts: Vec<_> = self.iter().collect();
         let mut pairs = Vec::new();
-        for headword in facts.chunk_by(|a, b| a.0.source == b.0.source) {
+        for headword in facts.chunk_by(|(a, _), (b, _)| a.source == b.source) {
             let mut groups = Vec::new();
-            let by_pair = headword.chunk_by(|a, b| a.0.target == b.0.target);
+            let by_pair = headword.chunk_by(|(a, _), (b, _)| a.target == b.target);
             pairs.extend(by_pair.filter_map(|facts| self.pair(facts, &mut groups)));
         }
         let (from, to) = self.direction();
@@ -55,9 +56,9 @@ impl Log {
         facts: &[(&Key, &'a str)],
         groups: &mut Vec<&'a str>,
     ) -> Option<LexiconPair> {
-        let value = |kind| facts.iter().find(|fact| fact.0.kind == kind).map(|fact| fact.1);
+        let value = |kind| facts.iter().find(|(key, _)| key.kind == kind).map(|(_, value)| *value);
         value(Kind::VERDICT).filter(|&verdict| verdict == Verdict::Accepted.name())?;
-        let Key { source, target, .. } = facts[0].0;
+        let (Key { source, target, .. }, _) = facts[0];
         let sense = value(Kind::SENSE).map(|group| {
             if !groups.contains(&group) {
                 groups.push(group);
@@ -66,13 +67,13 @@ impl Log {
             let label = self.get(&Key::new(Kind::SENSE_LABEL, source, "").with_detail(group));
             Sense { number, label: label.to_owned() }
         });
-        let starred = facts.iter().filter(|fact| fact.0.kind == Kind::EXAMPLE);
+        let starred = facts.iter().filter(|(key, _)| key.kind == Kind::EXAMPLE);
         Some(LexiconPair {
             source: source.clone(),
             target: target.clone(),
             part_of_speech: value(Kind::PART_OF_SPEECH).unwrap_or_default().to_owned(),
             note: value(Kind::NOTE).unwrap_or_default().to_owned(),
-            examples: starred.map(|fact| self.usage(fact.0)).collect(),
+            examples: starred.map(|(key, _)| self.usage(key)).collect(),
             sense,
         })
     }

@@ -1,4 +1,5 @@
-//! Taking in the work of others: a glossary, an export, or a whole project.
+//! Merges another project, or imports a dictionary file, into this project's log, and counts what
+//! was added and what is now in conflict. A backup of the log is made first.
 
 use std::collections::BTreeMap;
 use std::fmt;
@@ -37,16 +38,16 @@ impl fmt::Display for Merged {
 }
 
 fn accepted(log: &Log) -> impl Iterator<Item = &super::Key> {
-    log.verdicts().filter(|pair| pair.1 == Verdict::Accepted).map(|pair| pair.0)
+    log.verdicts().filter(|(_, verdict)| *verdict == Verdict::Accepted).map(|(key, _)| key)
 }
 
 /// A short glossary with no header does not show its languages, but the project's words do.
-fn is_turned_round(pairs: &[LexiconPair], spellings: &Spellings) -> bool {
+fn is_reversed(pairs: &[LexiconPair], spellings: &Spellings) -> bool {
     let known =
         |pair: &LexiconPair| [&pair.source, &pair.target].map(|w| spellings.has_headword(w));
     let count = |sides| pairs.iter().filter(|pair| known(pair) == sides).count();
-    let (straight, turned) = (count([true, false]), count([false, true]));
-    turned >= 2 && turned > 4 * straight && 10 * turned >= pairs.len()
+    let (straight, reversed) = (count([true, false]), count([false, true]));
+    reversed >= 2 && reversed > 4 * straight && 10 * reversed >= pairs.len()
 }
 
 impl Project {
@@ -64,7 +65,7 @@ impl Project {
         let before: foldhash::HashSet<_> = accepted(&log).cloned().collect();
         let revision = log.revision();
         let step = if Self::is_at(&other.path) {
-            self.pool(&mut log, &Self::open(&other.path)?, progress)?
+            self.merge_project(&mut log, &Self::open(&other.path)?, progress)?
         } else {
             let name = other.path.file_name().unwrap_or_default().to_string_lossy();
             self.import(&mut log, other, author.unwrap_or(&name), progress)?
@@ -77,7 +78,7 @@ impl Project {
         })
     }
 
-    fn pool(&self, log: &mut Log, other: &Self, progress: &Progress) -> Result<Step> {
+    fn merge_project(&self, log: &mut Log, other: &Self, progress: &Progress) -> Result<Step> {
         progress.stage("Merging", 0)?;
         let (ours, theirs) = (&self.settings, &other.settings);
         let has = |language| [theirs.from, theirs.to].iter().any(|l| l.same_language(language));
@@ -107,7 +108,7 @@ impl Project {
         progress.stage("Importing", 0)?;
         let terms = pairs.iter().flat_map(|pair| [&*pair.source, &*pair.target]);
         let spellings = Spellings::of(self, log, terms);
-        if input.columns.is_empty() && is_turned_round(&pairs, &spellings) {
+        if input.columns.is_empty() && is_reversed(&pairs, &spellings) {
             let cause = "it runs in the other direction: its translations, not its headwords, \
                          match the project's headwords";
             return Err(Error::new(cause).in_file(&input.path).with_remedy(format!(
@@ -115,11 +116,11 @@ impl Project {
             )));
         }
         spellings.reconcile(&mut pairs).into_iter().for_each(|note| progress.warn(note));
-        let mut said: BTreeMap<_, String> = BTreeMap::new();
+        let mut values: BTreeMap<_, String> = BTreeMap::new();
         for Change { key, value } in pairs.iter().flat_map(|pair| log.adopt(pair)) {
             // A pair that is listed twice keeps both its notes.
             let is_note = key.kind == Kind::NOTE;
-            let known = said.entry(key).or_default();
+            let known = values.entry(key).or_default();
             if known.is_empty() {
                 *known = value;
             } else if is_note && !known.contains(&value) {
@@ -127,6 +128,6 @@ impl Project {
             }
         }
         progress.check()?;
-        log.import(author, said.into_iter().map(|(key, value)| Change::new(key, value)).collect())
+        log.import(author, values.into_iter().map(|(key, value)| Change::new(key, value)).collect())
     }
 }

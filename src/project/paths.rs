@@ -1,4 +1,5 @@
-//! Paths that stay right when a project or its corpus moves.
+//! Converts between the absolute paths held in memory and the relative ones stored in
+//! `project.ron`, and guesses where a file is after its neighbours have moved.
 
 use std::path::{Component, Path, PathBuf};
 

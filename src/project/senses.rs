@@ -1,4 +1,5 @@
-//! The lexicographer's grouping of a headword's translations into senses, as changes to the log.
+//! Records how a lexicographer groups a headword's translations into senses. The groups that are
+//! shown go in, and the changes to the log that keep, merge or split them come out.
 
 use super::{Change, Key, Kind, Log, Project, Verdict};
 use crate::corpus::Corpus;
@@ -32,18 +33,19 @@ pub struct SenseDecisions {
 impl SenseDecisions {
     pub fn of(log: &Log, headword: &str) -> Self {
         let with = |accepted: bool| {
-            let own =
-                log.verdicts_of(headword).filter(|own| (own.1 == Verdict::Accepted) == accepted);
-            own.map(|own| own.0.to_owned()).collect()
+            let verdicts = log.verdicts_of(headword);
+            (verdicts.filter(|(_, verdict)| (*verdict == Verdict::Accepted) == accepted))
+                .map(|(target, _)| target.to_owned())
+                .collect()
         };
-        let grouped = log.about(headword).filter(|fact| fact.0.kind == Kind::SENSE);
+        let grouped = log.about(headword).filter(|(key, _)| key.kind == Kind::SENSE);
         let groups = grouped.map(|(key, id)| (key.target.clone(), id.to_owned())).collect();
         Self { accepted: with(true), rejected: with(false), groups }
     }
 
     /// The id of the group that a translation was put in.
     pub fn group(&self, target: &str) -> Option<String> {
-        self.groups.iter().find(|own| own.0 == target).map(|own| own.1.clone())
+        self.groups.iter().find(|(member, _)| member == target).map(|(_, id)| id.clone())
     }
 }
 
@@ -52,8 +54,13 @@ impl SenseDecisions {
 pub struct Grouping<'a> {
     log: &'a Log,
     headword: &'a str,
-    /// Each sense's id and translations.
-    senses: Vec<(String, Vec<&'a str>)>,
+    senses: Vec<Group<'a>>,
+}
+
+/// The translations of one sense.
+struct Group<'a> {
+    id: String,
+    members: Vec<&'a str>,
 }
 
 impl<'a> Grouping<'a> {
@@ -69,7 +76,7 @@ impl<'a> Grouping<'a> {
                 "" => grouping.new_id(members[0]),
                 id => id.to_owned(),
             };
-            grouping.senses.push((id, members));
+            grouping.senses.push(Group { id, members });
         }
         grouping
     }
@@ -77,7 +84,7 @@ impl<'a> Grouping<'a> {
     /// A group is named after a translation, so that colleagues who agree write the same.
     fn new_id(&self, target: &str) -> String {
         let is_taken = |id: &String| {
-            self.senses.iter().any(|sense| sense.0 == *id)
+            self.senses.iter().any(|sense| sense.id == *id)
                 || self.log.about(self.headword).any(|(key, value)| {
                     key.kind == Kind::SENSE && value == id
                         || key.kind == Kind::SENSE_LABEL && key.detail == *id
@@ -89,7 +96,7 @@ impl<'a> Grouping<'a> {
 
     /// Where the label of a sense is kept.
     pub fn label(&self, sense: usize) -> Key {
-        Key::new(Kind::SENSE_LABEL, self.headword, "").with_detail(&self.senses[sense].0)
+        Key::new(Kind::SENSE_LABEL, self.headword, "").with_detail(&self.senses[sense].id)
     }
 
     /// Fixes the senses as they are. There is nothing to change if they are fixed already.
@@ -100,7 +107,7 @@ impl<'a> Grouping<'a> {
     /// Moves the translations of one sense into another, which takes its label if it has none.
     pub fn merge(&self, sense: usize, into: usize) -> Vec<Change> {
         let mut changes =
-            self.changes(|own, _| (own == sense).then(|| self.senses[into].0.clone()));
+            self.changes(|from, _| (from == sense).then(|| self.senses[into].id.clone()));
         let label = self.log.get(&self.label(sense));
         if !label.is_empty() {
             changes.push(Change::new(self.label(sense), ""));
@@ -113,13 +120,13 @@ impl<'a> Grouping<'a> {
 
     /// Gives a translation a sense of its own.
     pub fn split(&self, target: &str) -> Vec<Change> {
-        self.changes(|_, own| (own == target).then(|| self.new_id(target)))
+        self.changes(|_, member| (member == target).then(|| self.new_id(target)))
     }
 
     /// `moved` gives the new group of a sense's translation, if it has one.
     fn changes(&self, moved: impl Fn(usize, &str) -> Option<String>) -> Vec<Change> {
         let mut changes = Vec::new();
-        for (sense, (id, members)) in self.senses.iter().enumerate() {
+        for (sense, Group { id, members }) in self.senses.iter().enumerate() {
             for target in members {
                 let key = Key::new(Kind::SENSE, self.headword, target);
                 changes.push(Change::new(key, moved(sense, target).unwrap_or_else(|| id.clone())));

@@ -1,4 +1,6 @@
-//! `project.ron`: the languages, the inputs and the method.
+//! Reads and writes `project.ron`, which holds the format version, the languages, the inputs and
+//! the method. Paths are stored relative to the folder where that is possible, so that it can
+//! move.
 
 use std::path::{Path, PathBuf};
 

@@ -11,16 +11,23 @@ use crate::project::{Change, Verdict};
 /// How many of the least sure pairs are shown.
 const SAMPLE: usize = 6;
 
+/// An undecided headword with its best candidate.
+struct BestPair {
+    confidence: Confidence,
+    source: String,
+    target: String,
+}
+
 pub struct AcceptAll {
     percent: u8,
     /// The pairs that could be accepted, surest first, and the state that they were found in.
-    open: Vec<(Confidence, String, String)>,
+    undecided: Vec<BestPair>,
     found_in: Option<(u64, i64)>,
 }
 
 impl Default for AcceptAll {
     fn default() -> Self {
-        Self { percent: 90, open: Vec::new(), found_in: None }
+        Self { percent: 90, undecided: Vec::new(), found_in: None }
     }
 }
 
@@ -30,15 +37,19 @@ impl AcceptAll {
         if self.found_in.replace(now) == Some(now) {
             return;
         }
-        self.open = (work.headwords.iter().flat_map(|all| all.listed()))
+        self.undecided = (work.headwords.iter().flat_map(|all| all.listed()))
             .filter(|(_, status)| *status == Status::Undecided)
             .filter_map(|(entry, _)| Some((&entry.headword, entry.candidates.first()?)))
             .filter(|(source, best)| {
                 best.confidence.value() >= 0.5 && work.log.verdict(source, &best.target).is_none()
             })
-            .map(|(source, best)| (best.confidence, source.clone(), best.target.clone()))
+            .map(|(source, best)| BestPair {
+                confidence: best.confidence,
+                source: source.clone(),
+                target: best.target.clone(),
+            })
             .collect();
-        self.open.sort_by(|a, b| b.0.value().total_cmp(&a.0.value()));
+        self.undecided.sort_by(|a, b| b.confidence.value().total_cmp(&a.confidence.value()));
     }
 }
 
@@ -55,7 +66,8 @@ impl Dialog for AcceptAll {
         slider(ui, Slider::new(&mut self.percent, 50..=99).suffix("%"))
             .accessible_name("Lowest confidence");
         let lowest = f32::from(self.percent) / 100.0;
-        let chosen = &self.open[..self.open.partition_point(|pair| pair.0.value() >= lowest)];
+        let chosen = &self.undecided
+            [..self.undecided.partition_point(|pair| pair.confidence.value() >= lowest)];
         caption(
             ui,
             if chosen.is_empty() {
@@ -71,7 +83,9 @@ impl Dialog for AcceptAll {
                 ui,
                 vec![Column::share("", 1.0), Column::share("", 1.0), Column::fixed("", 110.0)],
             );
-            for (confidence, source, target) in &chosen[chosen.len().saturating_sub(SAMPLE)..] {
+            for BestPair { confidence, source, target } in
+                &chosen[chosen.len().saturating_sub(SAMPLE)..]
+            {
                 let row = table.row(ui, false, &[source, target]);
                 row.text(ui, 0, Text::new(source));
                 row.text(ui, 1, Text::new(target));
@@ -84,7 +98,7 @@ impl Dialog for AcceptAll {
         if accept.clicked() {
             let changes = chosen
                 .iter()
-                .map(|pair| Change::verdict(&pair.1, &pair.2, Some(Verdict::Accepted)));
+                .map(|pair| Change::verdict(&pair.source, &pair.target, Some(Verdict::Accepted)));
             actions.push(Action::record("Accept all", changes.collect()));
             ui.close();
         }

@@ -46,14 +46,18 @@ impl Dialog for Export {
             self.destination.set_extension(self.format.extension());
         }
         caption(ui, "File");
-        let accepted = || work.log.verdicts().filter(|pair| pair.1 == Verdict::Accepted).count();
+        let accepted =
+            || work.log.verdicts().filter(|(_, verdict)| *verdict == Verdict::Accepted).count();
         let advice = match *self.pairs.get_or_insert_with(accepted) {
             0 => "Only accepted pairs are exported, and there are none yet.".to_owned(),
             pairs => format!("It will hold {}.", counted(pairs, "accepted pair")),
         };
         let chosen = self.destination.ask(ui, state, &advice, "Export");
         let path = self.destination.path();
-        if !path.extension().is_some_and(|own| own.eq_ignore_ascii_case(self.format.extension())) {
+        if !path
+            .extension()
+            .is_some_and(|typed| typed.eq_ignore_ascii_case(self.format.extension()))
+        {
             self.format = LexiconFormat::from_path(&path).unwrap_or(self.format);
         }
         let Some(path) = chosen else { return };
@@ -62,11 +66,11 @@ impl Dialog for Export {
         actions.push(Action::Prefer(remembered));
         state.worker.run("Exporting", move |_| {
             let (count, notes) = project.export(&path, format)?;
-            let told = format!("Exported {} to {}.", counted(count, "pair"), path.display());
+            let message = format!("Exported {} to {}.", counted(count, "pair"), path.display());
             Ok(if notes.is_empty() {
-                Notice::Done(told)
+                Notice::Done(message)
             } else {
-                Notice::Warning(format!("{told} {}", notes.join(" ")))
+                Notice::Warning(format!("{message} {}", notes.join(" ")))
             })
         });
         ui.close();
@@ -102,7 +106,7 @@ impl Dialog for Merge {
     }
 
     fn show(&mut self, ui: &mut Ui, state: &State, actions: &mut Actions) {
-        let (about, name, picks, label): (_, _, &[_], _) = match self.is_glossary {
+        let (about, name, path_kinds, label): (_, _, &[_], _) = match self.is_glossary {
             true => (
                 "Its pairs are accepted, with their notes, as one step that you can undo.",
                 "The glossary",
@@ -120,7 +124,7 @@ impl Dialog for Merge {
             "{about} Where you have decided otherwise, your decision stands and the conflict is listed."
         );
         Text::new(&about).weak().show(ui);
-        let path = self.path.show(ui, state, name, picks);
+        let path = self.path.show(ui, state, name, path_kinds);
         focus_first(ui, &path.field);
         let author =
             field(ui, &mut self.author, "Whose work a file is (optional)", ui.available_width());

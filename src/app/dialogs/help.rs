@@ -37,16 +37,16 @@ impl Dialog for Shortcuts {
         ui.spacing_mut().item_spacing.y = 3.0;
         ui.columns_const(|[left, middle, right]| {
             // Views that share their keys with the first list only their own.
-            let first = self.0.first().map_or(&[][..], |view| &view.1);
+            let first = self.0.first().map_or(&[][..], |(_, keys)| keys);
             for (at, (name, keys)) in self.0.iter().enumerate() {
                 let ui = if at == 0 { &mut *left } else { &mut *middle };
                 caption(ui, name);
-                let own: Vec<_> =
+                let distinct: Vec<_> =
                     keys.iter().filter(|key| at == 0 || !first.contains(key)).collect();
-                if own.len() < keys.len() {
+                if distinct.len() < keys.len() {
                     line(ui, "A, R, …", "As in Review", KEYS);
                 }
-                own.iter().for_each(|(keys, does)| line(ui, keys, does, KEYS));
+                distinct.iter().for_each(|(keys, does)| line(ui, keys, does, KEYS));
                 ui.add_space(10.0);
             }
             everywhere(right);

@@ -82,7 +82,7 @@ impl App {
     }
 
     pub(super) fn status_bar(&mut self, ui: &mut Ui) {
-        self.done.take_if(|done| done.1.elapsed() > SHOWN_FOR);
+        self.done.take_if(|(_, since)| since.elapsed() > SHOWN_FOR);
         Panel::bottom("status").frame(theme::bar(ui)).exact_size(28.0).show(ui, |ui| {
             ui.style_mut().override_font_id = Some(FontId::proportional(SMALL + 0.5));
             ui.spacing_mut().interact_size.y = 18.0;

@@ -1,4 +1,5 @@
-//! The frame round the views: it opens projects, runs each frame and passes on the actions.
+//! The application shell. Each frame it takes in the results of background jobs, draws the bars,
+//! the current view and any dialog, and then applies the actions that they returned.
 
 mod bars;
 mod typeahead;
@@ -9,10 +10,10 @@ use std::time::Instant;
 use egui::{CentralPanel, Context, FontId, Key, Modifiers, Ui, ViewportCommand};
 
 use super::dialogs::{self, NewProject, Restore, Shortcuts};
-use super::loading::News;
+use super::loading::ShellEvent;
 use super::preferences::Preferences;
 use super::views::{self, CORPUS, REVIEW, START, Tab};
-use super::workspace::WATCH;
+use super::workspace::POLL_INTERVAL;
 use super::{Action, Actions, Notice, State, Task, Worker, Workspace, commands, theme, widgets};
 use crate::formats::Input;
 use crate::methods::encoder::Hub;
@@ -149,19 +150,19 @@ impl App {
         }
         self.state.worker.take_notices().into_iter().for_each(|notice| self.notify(notice));
         let (Some(work), worker) = (&mut self.state.work, &self.state.worker) else { return };
-        let news = work.receive(worker);
+        let events = work.receive(worker);
         // A setting that is being dragged is saved when it is let go.
         let saved =
             if self.context.input(|input| input.pointer.any_down()) { Ok(()) } else { work.save() };
-        let failure = saved.and_then(|()| work.watch(worker)).err().map(Notice::from);
+        let failure = saved.and_then(|()| work.poll_files(worker)).err().map(Notice::from);
         if let Some(new) = failure.filter(|new| self.upkeep_failure.as_ref() != Some(new)) {
             self.upkeep_failure = Some(new.clone());
             self.notify(new);
         }
-        for news in news {
-            match news {
-                News::Tell(notice) => self.notify(notice),
-                News::Drafted(asked_for) => {
+        for event in events {
+            match event {
+                ShellEvent::Notify(notice) => self.notify(notice),
+                ShellEvent::Drafted(asked_for) => {
                     if asked_for && self.shown == CORPUS {
                         self.shown = REVIEW;
                     }
@@ -169,7 +170,7 @@ impl App {
                 }
             }
         }
-        self.context.request_repaint_after(WATCH);
+        self.context.request_repaint_after(POLL_INTERVAL);
     }
 
     /// Says which font to install where a language's letters would be drawn as boxes.
@@ -217,7 +218,7 @@ impl App {
 
     fn shortcuts(&self) -> Action {
         let keys = self.tabs.iter().map(|tab| (tab.name, tab.view.keys()));
-        Action::dialog(Shortcuts(keys.filter(|view| !view.1.is_empty()).collect()))
+        Action::dialog(Shortcuts(keys.filter(|(_, keys)| !keys.is_empty()).collect()))
     }
 
     fn listen(&mut self, ui: &Ui, actions: &mut Actions) {

@@ -7,12 +7,14 @@
 use egui::{Context, Event, Key};
 
 #[derive(Default)]
-pub struct Typeahead(Vec<Event>);
+pub struct Typeahead {
+    waiting: Vec<Event>,
+}
 
 impl Typeahead {
     /// Puts what has waited before `events`, and keeps back those that a later frame is to have.
     pub fn pace(&mut self, context: &Context, events: &mut Vec<Event>) {
-        events.splice(..0, self.0.drain(..));
+        events.splice(..0, self.waiting.drain(..));
         let is_typing = context.text_edit_focused();
         // The first key that may move the focus, and whether it is still down.
         let mut first: Option<(Key, bool)> = None;
@@ -20,7 +22,7 @@ impl Typeahead {
             let &Event::Key { key, pressed, modifiers, .. } = event else { return false };
             match &mut first {
                 // The repeats of a key that is held must not pile up.
-                Some((own, is_down)) if *own == key && *is_down => *is_down = pressed,
+                Some((held, is_down)) if *held == key && *is_down => *is_down = pressed,
                 Some(_) => return pressed,
                 None => {
                     let leaves = matches!(key, Key::Enter | Key::Escape | Key::Tab);
@@ -33,7 +35,7 @@ impl Typeahead {
         let is_click = |event: &Event| matches!(event, Event::PointerButton { pressed: false, .. });
         let after_click = events.iter().position(is_click).map(|at| at + 1);
         if let Some(cut) = cut.into_iter().chain(after_click).min() {
-            self.0 = events.split_off(cut);
+            self.waiting = events.split_off(cut);
             context.request_repaint();
         }
     }

@@ -1,4 +1,6 @@
-//! What an entry of the log is about.
+//! The keys of the log. A key names one fact: its kind, the source and target that it is about,
+//! and a detail that tells several facts of one kind apart. An entry is stored with the languages
+//! in which it was made, and is oriented to the project's direction when it is read.
 
 use std::borrow::Cow;
 use std::fmt;
@@ -95,17 +97,20 @@ impl Change {
 
 /// The languages of an entry's source and target.
 #[derive(Clone, Copy, Debug)]
-pub(in crate::project) struct Direction(pub Lang, pub Lang);
+pub(in crate::project) struct Direction {
+    pub source: Lang,
+    pub target: Lang,
+}
 
 impl Direction {
     /// The key as it reads from `from` to `to`, if it holds there. Regions count only where
     /// nothing else tells the two languages apart.
-    pub(super) fn turn(self, mut key: Key, from: Lang, to: Lang) -> Option<Key> {
+    pub(super) fn orient(self, mut key: Key, from: Lang, to: Lang) -> Option<Key> {
         let is = |a: Lang, b: Lang| a == b || a.same_language(b) && !from.same_language(to);
-        if is(self.0, from) && is(self.1, to) {
+        if is(self.source, from) && is(self.target, to) {
             return Some(key);
         }
         std::mem::swap(&mut key.source, &mut key.target);
-        (is(self.0, to) && is(self.1, from) && !key.kind.directed).then_some(key)
+        (is(self.source, to) && is(self.target, from) && !key.kind.directed).then_some(key)
     }
 }

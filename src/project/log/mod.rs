@@ -1,11 +1,13 @@
 //! The append-only log of who decided, edited or graded what, and when.
 //!
 //! Every entry sets one [`Key`] to a value and names the entries that it replaces. The entries
-//! that nothing has replaced are the present state. Two copies of a log merge by pooling their
-//! entries, and a key that is then left with different values is a conflict.
+//! that nothing has replaced are the key's *heads*, and they are its present state: each key is a
+//! multi-value register. Two copies of a log merge by taking the union of their entries. A key
+//! whose heads then have different values is in conflict, until someone records a value that
+//! replaces them all.
 
-mod intake;
 mod key;
+mod merge;
 pub(super) mod store;
 
 use std::collections::BTreeMap;
@@ -48,32 +50,38 @@ pub(super) fn local_time(time: Timestamp) -> String {
 pub struct Step {
     /// What was done, such as `Accept`.
     pub act: String,
-    /// Each change, with the value that it replaced.
-    changes: Vec<(Change, String)>,
+    changes: Vec<Applied>,
     origin: Origin,
+}
+
+/// A change that was made, with the value that it replaced.
+#[derive(Clone, Debug)]
+struct Applied {
+    change: Change,
+    before: String,
 }
 
 /// Where the changes of a step came from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Origin {
     #[default]
-    Own,
+    Local,
     /// A merge or an import.
-    Intake,
+    Merge,
     /// The undoing of one.
-    Withdrawal,
+    UndoneMerge,
 }
 
 impl Step {
     /// The keys whose values it changed.
     pub fn keys(&self) -> impl ExactSizeIterator<Item = &Key> {
-        self.changes.iter().map(|(change, _)| &change.key)
+        self.changes.iter().map(|applied| &applied.change.key)
     }
 
     /// Follows a swap of the direction.
     pub fn swap(&mut self) {
-        self.changes.retain(|(change, _)| !change.key.kind.is_directed());
-        for (Change { key, .. }, _) in &mut self.changes {
+        self.changes.retain(|applied| !applied.change.key.kind.is_directed());
+        for Applied { change: Change { key, .. }, .. } in &mut self.changes {
             std::mem::swap(&mut key.source, &mut key.target);
         }
     }
@@ -84,7 +92,7 @@ struct Head {
     id: EntryId,
     value: String,
     /// Whether it undid a merge.
-    is_withdrawal: bool,
+    undoes_merge: bool,
 }
 
 /// The heads of each key, as far as the file has been read.
@@ -97,12 +105,13 @@ struct Registers {
 }
 
 /// The first value that reached this copy stands until a conflict is settled.
-fn standing(heads: &[Head]) -> &str {
+fn current_value(heads: &[Head]) -> &str {
     heads.iter().map(|head| head.value.as_str()).find(|value| !value.is_empty()).unwrap_or("")
 }
 
-fn disagree(heads: &[Head]) -> bool {
-    heads.len() > 1 && heads.iter().any(|h| !h.value.is_empty() && h.value != standing(heads))
+fn is_in_conflict(heads: &[Head]) -> bool {
+    heads.len() > 1
+        && heads.iter().any(|head| !head.value.is_empty() && head.value != current_value(heads))
 }
 
 impl Registers {
@@ -111,15 +120,15 @@ impl Registers {
     }
 
     fn apply(&mut self, row: Row) {
-        let Some(key) = row.direction.turn(row.record.key, self.from, self.to) else { return };
+        let Some(key) = row.direction.orient(row.record.key, self.from, self.to) else { return };
         let heads = self.heads.entry(key).or_insert_with(|| Vec::with_capacity(1));
         heads.retain(|head| !row.replaces.contains(&head.id));
-        let is_withdrawal = row.record.act == intake::WITHDRAWAL;
-        heads.push(Head { id: row.id, value: row.record.value, is_withdrawal });
+        let undoes_merge = row.record.act == merge::UNDO_MERGE;
+        heads.push(Head { id: row.id, value: row.record.value, undoes_merge });
     }
 
     /// Reads the entries that are new in the file.
-    fn catch_up(&mut self, connection: &Connection) -> Result<()> {
+    fn read_new_entries(&mut self, connection: &Connection) -> Result<()> {
         store::read_after(connection, self.position, |position, row| {
             self.position = position;
             self.apply(row);
@@ -139,7 +148,7 @@ impl Log {
     pub(super) fn open(path: &Path, from: Lang, to: Lang) -> Result<Self> {
         let connection = store::open(path).map_err(|error| error.in_file(path))?;
         let mut registers = Registers { from, to, heads: BTreeMap::new(), position: 0 };
-        registers.catch_up(&connection).map_err(|error| error.in_file(path))?;
+        registers.read_new_entries(&connection).map_err(|error| error.in_file(path))?;
         Ok(Self { path: path.to_owned(), connection, registers })
     }
 
@@ -156,18 +165,18 @@ impl Log {
     /// Takes in what other processes have written, unless one is writing now.
     pub fn refresh(&mut self) -> Result<()> {
         let registers = &mut self.registers;
-        store::unless_busy(&self.connection, |connection| registers.catch_up(connection))
+        store::unless_busy(&self.connection, |connection| registers.read_new_entries(connection))
             .map_err(|error| error.in_file(&self.path))
     }
 
     /// The value of a key, or `""`.
     pub fn get(&self, key: &Key) -> &str {
-        standing(self.registers.heads(key))
+        current_value(self.registers.heads(key))
     }
 
     /// Every key that has a value, ordered by source and then target.
     pub fn iter(&self) -> impl Iterator<Item = (&Key, &str)> {
-        self.registers.heads.iter().filter_map(valued)
+        self.registers.heads.iter().filter_map(with_value)
     }
 
     pub fn of_kind(&self, kind: Kind) -> impl Iterator<Item = (&Key, &str)> {
@@ -177,15 +186,15 @@ impl Log {
     /// The keys of one headword that have a value.
     pub fn about<'a>(&'a self, source: &'a str) -> impl Iterator<Item = (&'a Key, &'a str)> {
         let onward = self.registers.heads.range(Key::first_of(source)..);
-        onward.take_while(move |(key, _)| key.source == source).filter_map(valued)
+        onward.take_while(move |(key, _)| key.source == source).filter_map(with_value)
     }
 
     /// The keys that a merge has left with different values. Recording a value settles one.
     pub fn conflicts(&self) -> impl Iterator<Item = &Key> {
-        self.registers.heads.iter().filter(|(_, heads)| disagree(heads)).map(|(key, _)| key)
+        self.registers.heads.iter().filter(|(_, heads)| is_in_conflict(heads)).map(|(key, _)| key)
     }
 
-    /// The entries that disagree on a key, the standing one first.
+    /// The entries that disagree on a key, the current value first.
     pub fn rivals(&self, key: &Key) -> Result<Vec<Record>> {
         (self.registers.heads(key).iter().filter(|head| !head.value.is_empty()))
             .map(|head| store::read_one(&self.connection, head.id))
@@ -200,7 +209,7 @@ impl Log {
         let rows = store::read_pair(&self.connection, source, target);
         let mut records: Vec<_> = (rows.map_err(|error| error.in_file(&self.path))?.into_iter())
             .filter_map(|Row { direction, record, .. }| {
-                Some(Record { key: direction.turn(record.key, from, to)?, ..record })
+                Some(Record { key: direction.orient(record.key, from, to)?, ..record })
             })
             .filter(|record| record.key.source == source && record.key.target == target)
             .collect();
@@ -217,18 +226,19 @@ impl Log {
     /// Takes a step back, except where a later entry has changed its keys again. Undoing the
     /// step that this returns redoes the first.
     pub fn undo(&mut self, step: &Step, act: &str, author: &str) -> Result<Step> {
-        let back = step.changes.iter().map(|(change, before)| {
+        let back = step.changes.iter().map(|Applied { change, before }| {
             (Change::new(change.key.clone(), before), Some(change.value.as_str()))
         });
         let (act, origin) = match step.origin {
-            Origin::Own => (act, Origin::Own),
-            Origin::Intake => (intake::WITHDRAWAL, Origin::Withdrawal),
-            Origin::Withdrawal => (act, Origin::Intake),
+            Origin::Local => (act, Origin::Local),
+            Origin::Merge => (merge::UNDO_MERGE, Origin::UndoneMerge),
+            Origin::UndoneMerge => (act, Origin::Merge),
         };
         Ok(Step { act: step.act.clone(), origin, ..self.record_where(act, author, back)? })
     }
 
-    /// Records each change whose key has the value that goes with it, if one does.
+    /// Records the changes. One that comes with an expected value is made only if its key still
+    /// has that value.
     fn record_where<'a>(
         &mut self,
         act: &str,
@@ -236,17 +246,21 @@ impl Log {
         changes: impl Iterator<Item = (Change, Option<&'a str>)>,
     ) -> Result<Step> {
         let mut step = Step { act: act.to_owned(), ..Step::default() };
-        let latest: BTreeMap<_, _> = changes.map(|(c, only)| (c.key, (c.value, only))).collect();
+        let latest: BTreeMap<_, _> =
+            changes.map(|(change, expected)| (change.key, (change.value, expected))).collect();
         let (direction, time) = (self.direction(), Timestamp::now());
         self.append(|registers| {
             let mut rows = Vec::new();
-            for (key, (value, only_from)) in latest {
+            for (key, (value, expected)) in latest {
                 let heads = registers.heads(&key);
-                let before = standing(heads);
-                if only_from.is_some_and(|v| v != before) || before == value && !disagree(heads) {
+                let before = current_value(heads);
+                if expected.is_some_and(|expected| expected != before)
+                    || before == value && !is_in_conflict(heads)
+                {
                     continue;
                 }
-                step.changes.push((Change::new(key.clone(), &value), before.to_owned()));
+                let change = Change::new(key.clone(), &value);
+                step.changes.push(Applied { change, before: before.to_owned() });
                 let record = Record { key, value, author: author.into(), act: act.into(), time };
                 rows.push(Row::new(record, direction, heads.iter().map(|head| head.id).collect()));
             }
@@ -256,7 +270,7 @@ impl Log {
     }
 
     /// Adds the entries of an older copy that this log lacks, and counts them.
-    pub(super) fn pool(&mut self, rows: Vec<Row>) -> Result<usize> {
+    pub(super) fn append_missing(&mut self, rows: Vec<Row>) -> Result<usize> {
         self.append(|_| rows)
     }
 
@@ -265,7 +279,7 @@ impl Log {
         let Self { path, connection, registers } = self;
         let write = || -> Result<usize> {
             let writing = connection.transaction_with_behavior(TransactionBehavior::Immediate)?;
-            registers.catch_up(&writing)?;
+            registers.read_new_entries(&writing)?;
             let written = store::write(&writing, make(registers))?;
             let position = writing.last_insert_rowid();
             writing.commit()?;
@@ -280,8 +294,8 @@ impl Log {
     }
 }
 
-fn valued<'a>((key, heads): (&'a Key, &'a Vec<Head>)) -> Option<(&'a Key, &'a str)> {
-    Some((key, standing(heads))).filter(|(_, value)| !value.is_empty())
+fn with_value<'a>((key, heads): (&'a Key, &'a Vec<Head>)) -> Option<(&'a Key, &'a str)> {
+    Some((key, current_value(heads))).filter(|(_, value)| !value.is_empty())
 }
 
 #[cfg(test)]

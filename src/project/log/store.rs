@@ -1,4 +1,5 @@
-//! The log as an SQLite file.
+//! Reads and writes the entries of the log as the rows of one SQLite table, and turns the errors
+//! of SQLite into messages with a remedy. Rows are only ever appended.
 
 use std::hash::{BuildHasher, RandomState};
 use std::path::Path;
@@ -15,7 +16,7 @@ use crate::text::Lang;
 use crate::{Error, ErrorKind, Result};
 
 /// How long a writer waits for another.
-const PATIENCE: Duration = Duration::from_secs(20);
+const BUSY_TIMEOUT: Duration = Duration::from_secs(20);
 
 const SCHEMA: &str = "
 CREATE TABLE IF NOT EXISTS entries (
@@ -54,15 +55,20 @@ impl Row {
     /// An entry with an id drawn at random.
     pub(super) fn new(record: Record, (from, to): (Lang, Lang), replaces: Vec<EntryId>) -> Self {
         let id = EntryId(RandomState::new().hash_one((record.time, &record.key)) as i64);
-        Self { id, replaces, direction: Direction(from, to), record }
+        Self { id, replaces, direction: Direction { source: from, target: to }, record }
     }
 
-    /// An entry whose id follows from who says what, so that it is heard only once; or once more
-    /// `after` the entry that took it back.
-    pub(super) fn opinion(record: Record, direction: Direction, after: Option<EntryId>) -> Self {
+    /// An entry whose id is a hash of its author, key and value, so that importing it twice adds
+    /// it once. `after` is the entry that undid it, which gives it a new id.
+    pub(super) fn with_content_id(
+        record: Record,
+        direction: Direction,
+        after: Option<EntryId>,
+    ) -> Self {
         let Record { key, value, author, .. } = &record;
-        let said = [author, key.kind.name(), &key.source, &key.target, &key.detail, value];
-        let id = xxh3_64_with_seed(said.join("\0").as_bytes(), after.map_or(0, |id| id.0 as u64));
+        let content = [author, key.kind.name(), &key.source, &key.target, &key.detail, value];
+        let id =
+            xxh3_64_with_seed(content.join("\0").as_bytes(), after.map_or(0, |id| id.0 as u64));
         Self { id: EntryId(id as i64), replaces: Vec::new(), direction, record }
     }
 }
@@ -92,7 +98,7 @@ impl From<rusqlite::Error> for Error {
 }
 
 fn format_of(connection: &Connection) -> Result<u32> {
-    connection.busy_timeout(PATIENCE)?;
+    connection.busy_timeout(BUSY_TIMEOUT)?;
     connection.pragma_update(None, "trusted_schema", false)?;
     match connection.pragma_query_value(None, "user_version", |row| row.get(0))? {
         format if format > FORMAT => Err(too_new(format)),
@@ -135,7 +141,7 @@ pub(super) fn unless_busy(
 ) -> Result<()> {
     connection.busy_timeout(Duration::ZERO)?;
     let outcome = read(connection);
-    connection.busy_timeout(PATIENCE)?;
+    connection.busy_timeout(BUSY_TIMEOUT)?;
     outcome.or_else(|error| if error.kind() == ErrorKind::Busy { Ok(()) } else { Err(error) })
 }
 
@@ -172,7 +178,7 @@ fn read(
         let entry = Row {
             id: EntryId(row.get(0)?),
             replaces: replaced.collect::<Result<_, _>>().map_err(damaged)?,
-            direction: Direction(language(text(7)?)?, language(text(8)?)?),
+            direction: Direction { source: language(text(7)?)?, target: language(text(8)?)? },
             record: Record {
                 key,
                 value: row.get(12)?,
@@ -225,8 +231,8 @@ pub(super) fn write(connection: &Connection, rows: Vec<Row>) -> Result<Vec<Row>>
             act,
             key.kind.name(),
             key.kind.is_directed(),
-            row.direction.0.as_str(),
-            row.direction.1.as_str(),
+            row.direction.source.as_str(),
+            row.direction.target.as_str(),
             key.source,
             key.target,
             key.detail,

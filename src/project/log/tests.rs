@@ -13,7 +13,7 @@ fn decide(log: &mut Log, author: &str, source: &str, verdict: Verdict) -> Result
     log.record("Decide", author, vec![Change::verdict(source, "Kette", Some(verdict))])
 }
 
-fn pool(into: &mut Log, from: &Log) -> Step {
+fn merge(into: &mut Log, from: &Log) -> Step {
     let mut rows = Vec::new();
     store::read_after(&from.connection, 0, |_, row| rows.push(row)).unwrap();
     into.merge(rows).unwrap()
@@ -34,9 +34,9 @@ fn an_undone_merge_costs_the_colleague_nothing_and_can_be_made_again() {
     let alone = state(&ours);
     let merged = (vec!["chain accepted".to_owned(), "necklace rejected".to_owned()], 1);
     for _ in 0..3 {
-        let step = pool(&mut ours, &theirs);
+        let step = merge(&mut ours, &theirs);
         assert_eq!(state(&ours), merged);
-        assert_eq!(pool(&mut ours, &theirs).keys().len(), 0);
+        assert_eq!(merge(&mut ours, &theirs).keys().len(), 0);
         let undone = ours.undo(&step, "Undo", "A").unwrap();
         assert_eq!(state(&ours), alone);
         let redone = ours.undo(&undone, "Redo", "A").unwrap();
@@ -44,11 +44,11 @@ fn an_undone_merge_costs_the_colleague_nothing_and_can_be_made_again() {
         ours.undo(&redone, "Undo", "A").unwrap();
         assert_eq!(state(&open(folder.path(), "a", "en", "de")), alone);
     }
-    pool(&mut theirs, &ours);
+    merge(&mut theirs, &ours);
     assert_eq!(theirs.verdict("chain", "Kette"), Some(Accepted));
     assert_eq!(theirs.verdict("necklace", "Kette"), Some(Accepted));
     let mut third = open(folder.path(), "c", "en", "de");
-    pool(&mut third, &ours);
+    merge(&mut third, &ours);
     assert_eq!(state(&third), alone);
 }
 
@@ -134,15 +134,15 @@ proptest! {
                     let change = Change::verdict(&word.to_string(), "x", verdict);
                     log.record("Decide", "A", vec![change]).unwrap();
                 }
-                None => drop(pool(log, other)),
+                None => drop(merge(log, other)),
             }
         }
-        pool(&mut a, &b);
-        pool(&mut b, &a);
+        merge(&mut a, &b);
+        merge(&mut b, &a);
         prop_assert!(a.conflicts().eq(b.conflicts()));
         let settle = a.conflicts().map(|key| Change::new(key.clone(), a.get(key))).collect();
         a.record("Settle", "A", settle).unwrap();
-        pool(&mut b, &a);
+        merge(&mut b, &a);
         prop_assert_eq!(b.conflicts().count(), 0);
         prop_assert!(a.iter().eq(b.iter()));
     }

@@ -77,8 +77,9 @@ fn random_clicks_and_keys_cause_no_panic_and_lose_no_decision() {
         let (work, on_disk) = (window.work(), window.work().project.log().unwrap());
         assert!(on_disk.revision() >= revision && work.log.iter().eq(on_disk.iter()));
         for (entry, status) in work.headwords.iter().flat_map(|all| all.listed()) {
-            let is_accepted =
-                on_disk.verdicts_of(&entry.headword).any(|v| v.1 == Verdict::Accepted);
+            let is_accepted = on_disk
+                .verdicts_of(&entry.headword)
+                .any(|(_, verdict)| verdict == Verdict::Accepted);
             assert_eq!(status == Status::Accepted, is_accepted, "{}", entry.headword);
         }
     }

@@ -69,7 +69,8 @@ fn filters_and_orders_list_what_they_say() {
     window.click("Order").click("Frequent").click("Filter").click("Multi-word terms");
     window.click("Not in it").press(Key::Escape);
     let (work, first) = (window.work(), window.work().selected.clone());
-    let listed: Vec<_> = work.headwords.as_ref().unwrap().listed().map(|row| row.0).collect();
+    let listed: Vec<_> =
+        work.headwords.as_ref().unwrap().listed().map(|(entry, _)| entry).collect();
     let counts: Vec<_> = listed.iter().map(|entry| entry.count).collect();
     assert!(counts.len() > 1 && counts.iter().rev().is_sorted(), "{counts:?} {:?}", work.filter);
     let gold = work.gold.as_ref().unwrap();

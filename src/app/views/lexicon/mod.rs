@@ -172,7 +172,7 @@ impl List {
             (Key::Home, isize::MIN),
             (Key::End, isize::MAX),
         ];
-        for (_, by) in moves.into_iter().filter(|step| pressed(ui, step.0)) {
+        for (_, by) in moves.into_iter().filter(|(key, _)| pressed(ui, *key)) {
             self.go_to(self.position.saturating_add_signed(by), snapshot);
         }
     }

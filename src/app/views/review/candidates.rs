@@ -1,4 +1,5 @@
-//! The table of a headword's translations.
+//! Draws the table of the selected headword's translations, with their confidence, counts and
+//! verdicts. A click selects a row, and the buttons at its end accept or reject the pair.
 
 use egui::{Button, Rect, RichText, Sense, Ui, vec2};
 
@@ -10,14 +11,14 @@ use crate::corpus::CorpusKind;
 use crate::project::Verdict;
 
 /// A column of plain text, with a cell for each of [`Workspace::choices`].
-pub struct Extra {
+pub struct TextColumn {
     pub column: Column,
     pub cells: Vec<String>,
 }
 
 /// The columns of text that follow the confidence.
-fn extras(work: &Workspace, choices: &[SelectedPair]) -> Vec<Extra> {
-    let extra = |column, cell: &dyn Fn(&SelectedPair) -> Option<String>| Extra {
+fn extras(work: &Workspace, choices: &[SelectedPair]) -> Vec<TextColumn> {
+    let extra = |column, cell: &dyn Fn(&SelectedPair) -> Option<String>| TextColumn {
         column,
         cells: choices.iter().map(|choice| cell(choice).unwrap_or_default()).collect(),
     };
@@ -30,7 +31,7 @@ fn extras(work: &Workspace, choices: &[SelectedPair]) -> Vec<Extra> {
         }
     };
     let mut extras = vec![extra(count.right(), &|choice| Some(number(choice.candidate?.count)))];
-    if choices.iter().any(|choice| choice.candidate.is_some_and(|own| own.basis().is_some())) {
+    if choices.iter().any(|choice| choice.candidate.is_some_and(|found| found.basis().is_some())) {
         let column = Column::fixed("Rests on", 62.0)
             .help("Whether the corpus, the pretrained encoder or both speak for it");
         extras.push(extra(column, &|choice| Some(choice.candidate?.basis()?.name().to_owned())));
@@ -55,7 +56,7 @@ fn extras(work: &Workspace, choices: &[SelectedPair]) -> Vec<Extra> {
     extras
 }
 
-pub fn table(ui: &mut Ui, work: &Workspace, compared: Vec<Extra>, actions: &mut Actions) {
+pub fn table(ui: &mut Ui, work: &Workspace, compared: Vec<TextColumn>, actions: &mut Actions) {
     let choices = work.choices();
     if choices.is_empty() {
         ui.weak(match work.entry() {

@@ -1,11 +1,12 @@
-//! The ranks that other methods give to the same candidates, side by side.
+//! Extra columns for the table of candidates, with the rank that other methods give to each. A
+//! method that the user ticks is trained on the same corpus in the background.
 
 use std::sync::Arc;
 
 use egui::Ui;
 use egui::containers::menu::MenuButton;
 
-use super::candidates::Extra;
+use super::candidates::TextColumn;
 use crate::app::widgets::{Column, form_menu};
 use crate::app::{Memo, State, Task, Workspace};
 use crate::corpus::Side;
@@ -16,7 +17,7 @@ use crate::{Progress, Result};
 const DEPTH: usize = 50;
 
 /// Another method, trained on the same corpus.
-struct Rival {
+struct OtherMethod {
     method: Method,
     training: Task<Arc<Extractor>>,
     extractor: Option<Arc<Extractor>>,
@@ -26,7 +27,7 @@ struct Rival {
 #[derive(Default)]
 pub struct Compare {
     generation: u64,
-    rivals: Vec<Rival>,
+    others: Vec<OtherMethod>,
 }
 
 /// The rank of each target among a method's candidates, in whatever inflection it gives them.
@@ -45,7 +46,8 @@ fn ranks(
     let ranked: Vec<_> =
         draft.entries.iter().flat_map(|e| &e.candidates).map(|c| lemmas(&c.target)).collect();
     let rank = |target: &String| {
-        lemmas(target).and_then(|own| ranked.iter().position(|other| other.as_ref() == Some(&own)))
+        lemmas(target)
+            .and_then(|wanted| ranked.iter().position(|other| other.as_ref() == Some(&wanted)))
     };
     Ok(targets
         .iter()
@@ -56,22 +58,23 @@ fn ranks(
 impl Compare {
     pub fn menu(&mut self, ui: &mut Ui, state: &State, work: &Workspace) {
         if std::mem::replace(&mut self.generation, work.generation) != work.generation {
-            self.rivals.clear();
+            self.others.clear();
         }
         MenuButton::new("Other methods").config(form_menu()).ui(ui, |ui| {
             let Some(trained) = &work.trained else {
                 return drop(ui.weak("The corpus is still loading."));
             };
             ui.weak("Show the ranks given by");
-            let own = &trained.project().settings;
-            for method in
-                Method::all_for(own.kind).into_iter().filter(|m| m.name() != own.method.name())
+            let settings = &trained.project().settings;
+            for method in Method::all_for(settings.kind)
+                .into_iter()
+                .filter(|m| m.name() != settings.method.name())
             {
-                let mut is_shown = self.rivals.iter().any(|rival| rival.method == method);
+                let mut is_shown = self.others.iter().any(|other| other.method == method);
                 if !ui.checkbox(&mut is_shown, method.about().title).changed() {
                     continue;
                 }
-                self.rivals.retain(|rival| rival.method != method);
+                self.others.retain(|other| other.method != method);
                 if is_shown {
                     let (mut project, corpus) =
                         (trained.project().clone(), trained.corpus().clone());
@@ -80,7 +83,7 @@ impl Compare {
                     training.start(&state.worker, method.about().title, move |progress, _| {
                         project.train(&corpus, progress).map(Arc::new)
                     });
-                    self.rivals.push(Rival {
+                    self.others.push(OtherMethod {
                         method,
                         training,
                         extractor: None,
@@ -91,22 +94,22 @@ impl Compare {
         });
     }
 
-    pub fn columns(&mut self, state: &State, work: &Workspace) -> Vec<Extra> {
-        self.rivals.retain_mut(|rival| {
-            rival.extractor = rival.training.poll().or(rival.extractor.take());
-            rival.extractor.is_some() || rival.training.is_running()
+    pub fn columns(&mut self, state: &State, work: &Workspace) -> Vec<TextColumn> {
+        self.others.retain_mut(|other| {
+            other.extractor = other.training.poll().or(other.extractor.take());
+            other.extractor.is_some() || other.training.is_running()
         });
-        let column = |rival: &mut Rival| {
+        let column = |other: &mut OtherMethod| {
             let targets: Vec<_> =
                 work.choices().iter().map(|choice| choice.target.to_owned()).collect();
-            let found = rival.extractor.as_ref().and_then(|extractor| {
-                rival.ranks.get(&state.worker, (work.selected.clone(), targets.clone()), || {
+            let found = other.extractor.as_ref().and_then(|extractor| {
+                other.ranks.get(&state.worker, (work.selected.clone(), targets.clone()), || {
                     let (extractor, headword, targets) =
                         (extractor.clone(), work.selected.clone(), targets.clone());
                     move |progress: &_| ranks(&extractor, &headword, &targets, progress)
                 })
             });
-            let title = rival.method.about().title;
+            let title = other.method.about().title;
             let (cells, help) = match found {
                 Some(Ok(ranks)) => {
                     (ranks.clone(), format!("Its rank by {title}, if among the first {DEPTH}"))
@@ -115,8 +118,8 @@ impl Compare {
                 None => (vec!["…".to_owned(); targets.len()], title.to_owned()),
             };
             let short = title.split([' ', '\'']).next().unwrap_or(title);
-            Extra { column: Column::fixed(short, 56.0).right().help(help), cells }
+            TextColumn { column: Column::fixed(short, 56.0).right().help(help), cells }
         };
-        self.rivals.iter_mut().map(column).collect()
+        self.others.iter_mut().map(column).collect()
     }
 }

@@ -3,7 +3,7 @@
 mod candidates;
 mod compare;
 mod pair;
-mod shared;
+mod shared_contexts;
 
 use egui::{Align, CentralPanel, Key, Layout, Panel, Ui};
 
@@ -93,7 +93,7 @@ impl View for Review {
                 self.edit(work);
                 ui.ctx().request_repaint();
             }
-            shared::strip(ui, work, choice);
+            shared_contexts::strip(ui, work, choice);
         }
         let page =
             theme::page(ui).inner_margin(egui::Margin { left: 16, right: 10, top: 6, bottom: 0 });
@@ -132,7 +132,7 @@ impl Review {
                     actions.push(Action::dialog(AcceptAll::default()));
                 }
                 self.compare.menu(ui, state, work);
-                let own = project::Key::new(Kind::HEADWORD, &entry.headword, "");
+                let added = project::Key::new(Kind::HEADWORD, &entry.headword, "");
                 if work.headwords.as_ref().is_some_and(|all| all.is_passing(&entry.headword)) {
                     if ui
                         .button("Keep")
@@ -141,13 +141,13 @@ impl Review {
                     {
                         actions.push(Action::record(
                             "Add a headword",
-                            vec![Change::new(own, "added")],
+                            vec![Change::new(added, "added")],
                         ));
                     }
-                } else if !work.log.get(&own).is_empty()
+                } else if !work.log.get(&added).is_empty()
                     && ui.button("Drop").on_hover_text("Drop this headword of yours").clicked()
                 {
-                    actions.push(Action::record("Drop a headword", vec![Change::new(own, "")]));
+                    actions.push(Action::record("Drop a headword", vec![Change::new(added, "")]));
                 }
                 ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
                     let headword = Text::new(&entry.headword).size(22.0).strong().line(ui);

@@ -13,8 +13,9 @@ fn reasons(choice: SelectedPair) -> String {
         return "This translation was given by a person, not found by the method.".to_owned();
     };
     // Shared contexts have a line of their own.
-    let told = found.evidence.iter().filter(|own| !matches!(own, Evidence::SharedContexts(_)));
-    match told.map(ToString::to_string).collect::<Vec<_>>().join(" ") {
+    let listed =
+        found.evidence.iter().filter(|evidence| !matches!(evidence, Evidence::SharedContexts(_)));
+    match listed.map(ToString::to_string).collect::<Vec<_>>().join(" ") {
         none if none.is_empty() => format!("The method gives it a score of {}.", found.score),
         reasons => reasons,
     }

@@ -1,4 +1,5 @@
-//! For comparable text: the known pairs of words that stand near both a headword and its candidate.
+//! Shows the evidence for a pair from comparable text: the seed dictionary's pairs whose two words
+//! stand near the headword and near its candidate, each in its own language.
 
 use egui::{Button, Margin, Panel, Ui};
 
@@ -11,12 +12,13 @@ use crate::methods::Evidence;
 const SEARCHED: usize = 5_000;
 
 /// A segment that has both a word and its context word, with the two marked.
-fn meeting(side: &Side, word: &str, context: &str) -> Option<Excerpt> {
+fn co_occurrence(side: &Side, word: &str, context: &str) -> Option<Excerpt> {
     let phrases = [side.phrase(word)?, side.phrase(context)?];
-    let has_both =
-        |&&segment: &&_| phrases.iter().all(|own| side.find_in(segment, own).next().is_some());
+    let has_both = |&&segment: &&_| {
+        phrases.iter().all(|phrase| side.find_in(segment, phrase).next().is_some())
+    };
     let segment = *side.segments_that_may_hold(&phrases[0]).iter().take(SEARCHED).find(has_both)?;
-    let [mut excerpt, other] = phrases.each_ref().map(|own| side.excerpt(segment, Some(own)));
+    let [mut excerpt, other] = phrases.each_ref().map(|phrase| side.excerpt(segment, Some(phrase)));
     if other.text == excerpt.text {
         excerpt.matches.extend(other.matches);
         excerpt.matches.sort_by_key(|range| range.start);
@@ -29,7 +31,7 @@ fn meeting(side: &Side, word: &str, context: &str) -> Option<Excerpt> {
 pub fn strip(ui: &mut Ui, work: &Workspace, choice: SelectedPair) {
     let mut evidence = choice.candidate.into_iter().flat_map(|found| &found.evidence);
     let Some(Evidence::SharedContexts(words)) =
-        evidence.find(|own| matches!(own, Evidence::SharedContexts(_)))
+        evidence.find(|evidence| matches!(evidence, Evidence::SharedContexts(_)))
     else {
         return;
     };
@@ -56,7 +58,7 @@ pub fn strip(ui: &mut Ui, work: &Workspace, choice: SelectedPair) {
                         (corpus.target(), choice.target, target),
                     ];
                     for (side, word, context) in sides {
-                        match meeting(side, word, context) {
+                        match co_occurrence(side, word, context) {
                             Some(found) => {
                                 Text::new(&found.text).marks(&found.matches).rows(4).show(ui)
                             }
