@@ -1,5 +1,9 @@
-//! Ranks by how varied a word's company is, which needs no dictionary: in its dependencies (Yu and
-//! Tsujii 2009), or in its neighbours (Fung's measure, their baseline).
+//! Ranks targets by how varied their contexts are, which needs no dictionary.
+//!
+//! A word's heterogeneity is the number of distinct words in some position around it over the number
+//! of all words there. A few such ratios make its profile: over its dependencies (Yu and Tsujii
+//! 2009), or over its neighbours (Fung's measure, their baseline). Candidates are ordered by the
+//! Euclidean distance of their profiles.
 
 use foldhash::{HashMap, HashSet};
 use rayon::prelude::*;
@@ -93,9 +97,9 @@ impl DependencyHeterogeneity {
                 else {
                     continue;
                 };
-                let [own_id, head_id] = [word, head].map(known);
+                let [word_id, head_id] = [word, head].map(known);
                 let is_stop = |id: Option<WordId>| id.is_some_and(|id| vocabulary[id].stop);
-                if !self.keep_stop_words && (is_stop(own_id) || is_stop(head_id)) {
+                if !self.keep_stop_words && (is_stop(word_id) || is_stop(head_id)) {
                     continue;
                 }
                 let relation = word.relation.split(':').next().unwrap_or_default();
@@ -106,11 +110,14 @@ impl DependencyHeterogeneity {
                 }
                 if let Some((0, noun)) = label.zip(noun(head)) {
                     company.entry(noun).or_default()[3]
-                        .push(own_id.map_or(word.form, |id| &vocabulary[id].key));
+                        .push(word_id.map_or(word.form, |id| &vocabulary[id].key));
                 }
             }
         }
-        company.into_iter().map(|(noun, all)| (noun, all.map(|own| heterogeneity(&own)))).collect()
+        company
+            .into_iter()
+            .map(|(noun, all)| (noun, all.map(|words| heterogeneity(&words))))
+            .collect()
     }
 }
 
@@ -198,7 +205,7 @@ impl ContextHeterogeneity {
             neighbours[0].push(tokens[..place.start].iter().rfind(counts));
             neighbours[1].push(tokens[place.end..].iter().find(counts));
         }
-        neighbours.map(|own| heterogeneity(&own))
+        neighbours.map(|words| heterogeneity(&words))
     }
 }
 
@@ -263,11 +270,11 @@ impl Ranker for Nearest {
     ) -> Result<Vec<Vec<Candidate>>> {
         let rank = |phrase: &Phrase| {
             progress.advance(1)?;
-            let Some(own) = (self.of_source)(self.corpus.source(), phrase) else {
+            let Some(profile) = (self.of_source)(self.corpus.source(), phrase) else {
                 return Ok(Vec::new());
             };
             let scores: Vec<f32> =
-                self.profiles.iter().map(|other| 0.0 - distance(&own, other)).collect();
+                self.profiles.iter().map(|other| 0.0 - distance(&profile, other)).collect();
             let mut best: Vec<(u32, f32)> = (0..).zip(scores.iter().copied()).collect();
             keep_best(&mut best, top);
             Ok(candidates(self.corpus.target(), &self.targets, &scores, &best, |score| score))

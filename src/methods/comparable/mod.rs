@@ -1,4 +1,8 @@
 //! Methods for texts that share a subject but do not translate each other.
+//!
+//! They rest on one observation: a word and its translation occur among words that translate each
+//! other too. A corpus and, for most methods, a seed dictionary go in, and a ranker comes out.
+//! `combined` is the default. `gaussier` and `heterogeneity` follow their papers.
 
 pub mod combined;
 pub mod gaussier;
@@ -14,7 +18,7 @@ use super::{Candidate, Confidence, Parameter, Score, Value};
 use crate::corpus::{Side, WordId};
 use crate::{Error, Result};
 
-/// The first this many candidates of a list each name this many pairs of context words.
+/// The first `EXPLAINED` candidates of a list each name `SHOWN_CONTEXTS` pairs of context words.
 const EXPLAINED: usize = 20;
 const SHOWN_CONTEXTS: usize = 6;
 
@@ -39,7 +43,7 @@ fn candidates(
     let count = all.clone().count().max(1) as f32;
     let mean = all.clone().sum::<f32>() / count;
     let scale = sparse::inverse_root(all.clone().map(|s| (s - mean).powi(2)).sum::<f32>() / count);
-    let top = best.first().map_or(0.0, |first| first.1);
+    let top = best.first().map_or(0.0, |&(_, score)| score);
     let weight = |score: f32| ((score - top) * scale).exp();
     let total: f32 = all.map(|&score| weight(score)).sum();
     let candidate = |&(place, score): &(u32, f32)| Candidate {

@@ -1,4 +1,7 @@
-//! The seed dictionary as the corpus knows it, and how much of the corpus it covers.
+//! Looks the seed dictionary up in the corpus: pairs of text in, pairs of dictionary forms out.
+//!
+//! It also measures how much of the corpus the seed covers, and refuses a seed that runs the wrong
+//! way or covers almost nothing.
 
 use foldhash::HashSet;
 use rayon::prelude::*;
@@ -31,7 +34,9 @@ pub fn in_corpus(corpus: &Corpus, pairs: &[(String, String)]) -> Vec<(Phrase, Ph
 
 fn distinct(found: Vec<[Option<Phrase>; 2]>) -> Vec<(Phrase, Phrase)> {
     let mut pairs: Vec<_> = found.into_iter().filter_map(|[a, b]| a.zip(b)).collect();
-    pairs.sort_unstable_by(|a, b| (a.0.words(), a.1.words()).cmp(&(b.0.words(), b.1.words())));
+    pairs.sort_unstable_by(|(source, target), (other_source, other_target)| {
+        (source.words(), target.words()).cmp(&(other_source.words(), other_target.words()))
+    });
     pairs.dedup();
     pairs
 }

@@ -1,4 +1,7 @@
-//! Sparse vectors, and their products with many others at once.
+//! Sparse vectors, and their dot products with all rows of a sparse matrix.
+//!
+//! A [`Block`] holds up to [`LANES`] query vectors densely, side by side, so that one pass over the
+//! matrix serves them all with vector instructions. [`best_rows`] then picks each query's best rows.
 
 use rayon::prelude::*;
 
@@ -15,13 +18,13 @@ pub const LANES: usize = 32;
 pub type Lanes = [f32; LANES];
 
 pub fn squared_length(vector: &[(u32, f32)]) -> f32 {
-    vector.iter().map(|entry| entry.1 * entry.1).sum()
+    vector.iter().map(|&(_, value)| value * value).sum()
 }
 
 /// Scales a vector to unit length, unless it is zero.
 pub fn normalise(vector: &mut [(u32, f32)]) {
     let scale = inverse_root(squared_length(vector));
-    vector.iter_mut().for_each(|entry| entry.1 *= scale);
+    vector.iter_mut().for_each(|(_, value)| *value *= scale);
 }
 
 /// 1/√x, and 0 where there is nothing to divide by.
@@ -31,16 +34,17 @@ pub fn inverse_root(x: f32) -> f32 {
 
 /// The value of a vector in one dimension.
 pub fn value_at(vector: &[(u32, f32)], dimension: u32) -> f32 {
-    vector.binary_search_by_key(&dimension, |entry| entry.0).map_or(0.0, |at| vector[at].1)
+    let found = vector.binary_search_by_key(&dimension, |&(dimension, _)| dimension);
+    found.map(|at| vector[at]).map_or(0.0, |(_, value)| value)
 }
 
 /// Sorts entries by dimension and adds up those that share one.
 pub fn summed(mut entries: Sparse) -> Sparse {
-    entries.sort_by_key(|entry| entry.0);
-    entries.dedup_by(|next, kept| {
-        let same = next.0 == kept.0;
+    entries.sort_by_key(|&(dimension, _)| dimension);
+    entries.dedup_by(|(dimension, value), (kept_dimension, sum)| {
+        let same = dimension == kept_dimension;
         if same {
-            kept.1 += next.1;
+            *sum += *value;
         }
         same
     });
@@ -140,7 +144,7 @@ pub fn best_rows(values: &[Lanes], lanes: usize, top: usize) -> Vec<Vec<(u32, f3
                 kept.push((row, values[lane]));
                 if kept.len() > top.saturating_mul(2) {
                     crate::methods::keep_best(kept, top);
-                    floors[lane] = kept.last().map_or(f32::INFINITY, |last| last.1);
+                    floors[lane] = kept.last().map_or(f32::INFINITY, |&(_, value)| value);
                 }
             }
         }
@@ -169,7 +173,7 @@ mod tests {
             let mut block = Block::new(20);
             block.add(1, query.clone());
             let found = best_rows(&block.products(&rows.iter().cloned().collect()), 2, 3);
-            let dot = |row: &Sparse| row.iter().fold(0.0, |sum, e| sum + e.1 * value_at(&query, e.0));
+            let dot = |row: &Sparse| row.iter().fold(0.0, |sum, &(at, x)| sum + x * value_at(&query, at));
             let mut expected: Sparse = (0..).zip(rows.iter().map(dot)).collect();
             crate::methods::keep_best(&mut expected, 3);
             prop_assert_eq!(&found[1], &expected);

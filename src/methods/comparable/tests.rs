@@ -41,8 +41,16 @@ fn world(loans: bool) -> Corpus {
     builder.finish(&Progress::new()).unwrap()
 }
 
+fn source(number: usize) -> String {
+    word(0, number, false)
+}
+
+fn target(number: usize) -> String {
+    word(1, number, false)
+}
+
 fn pair(number: usize) -> (String, String) {
-    (word(0, number, false), word(1, number, false))
+    (source(number), target(number))
 }
 
 fn seeded() -> Guidance {
@@ -55,13 +63,13 @@ fn draft(
     guidance: &Guidance,
     progress: &Progress,
 ) -> Result<Draft> {
-    let words: Vec<_> = (0..TESTED).map(|number| pair(number).0).collect();
+    let words: Vec<_> = (0..TESTED).map(source).collect();
     Extractor::train(corpus, method, guidance, progress)?.look_up(&words, 5, progress)
 }
 
 fn hits(draft: &Draft, top: usize) -> usize {
     let found = |at: &usize| {
-        draft.entries[*at].candidates.iter().take(top).any(|c| c.target == pair(*at).1)
+        draft.entries[*at].candidates.iter().take(top).any(|c| c.target == target(*at))
     };
     (0..TESTED).filter(found).count()
 }
@@ -108,7 +116,7 @@ fn accepted_pairs_join_the_seed_and_rejected_ones_sink() {
     let [combined, standard] = ["combined", "standard"]
         .map(|name| draft(&corpus, &name.parse().unwrap(), &guidance, &Progress::new()).unwrap());
     assert!(hits(&combined, 1) >= 6 && hits(&standard, 1) >= 6);
-    assert!(combined.entries[0].candidates.iter().all(|found| found.target != pair(0).1));
+    assert!(combined.entries[0].candidates.iter().all(|found| found.target != target(0)));
 }
 
 #[test]
@@ -154,9 +162,9 @@ fn a_term_and_a_compound_translate_each_other_part_by_part() {
     }
     let ((first, erst), (second, zweit)) = (pair(10), pair(30));
     let (term, compound) = (format!("{first} {second}"), format!("{erst}{zweit}"));
-    for filler in [pair(1), pair(2)] {
-        builder.push_source(&format!("{term} {}", filler.0)).unwrap();
-        builder.push_target(&format!("{compound} {}", filler.1)).unwrap();
+    for filler in [1, 2] {
+        builder.push_source(&format!("{term} {}", source(filler))).unwrap();
+        builder.push_target(&format!("{compound} {}", target(filler))).unwrap();
     }
     let (corpus, progress) = (builder.finish(&Progress::new()).unwrap(), Progress::new());
     let extractor =

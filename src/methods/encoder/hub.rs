@@ -1,4 +1,6 @@
 //! The Hugging Face hub: its environment variables, and the cache that its clients share.
+//!
+//! The client is our own because `hf-hub` 1.0 needs tokio and reqwest.
 
 use std::ffi::OsString;
 use std::path::PathBuf;
@@ -37,14 +39,14 @@ impl Hub {
             Some(path.strip_prefix("~").map_or(path.clone(), |rest| home.join(rest)))
         };
         let caches = path("XDG_CACHE_HOME").unwrap_or_else(|| home.join(".cache"));
-        let own = path("HF_HOME").unwrap_or_else(|| caches.join("huggingface"));
+        let hub_home = path("HF_HOME").unwrap_or_else(|| caches.join("huggingface"));
         let endpoint = text("HF_ENDPOINT").unwrap_or_else(|| "https://huggingface.co".to_owned());
         let is_on = |value: String| ["1", "on", "yes", "true"].contains(&&*value.to_lowercase());
         let seconds = text("HF_HUB_DOWNLOAD_TIMEOUT").and_then(|s| s.parse::<u32>().ok());
         Self {
             endpoint: endpoint.trim_end_matches('/').to_owned(),
             cache: (path("HF_HUB_CACHE").or_else(|| path("HUGGINGFACE_HUB_CACHE")))
-                .unwrap_or_else(|| own.join("hub")),
+                .unwrap_or_else(|| hub_home.join("hub")),
             offline: text("HF_HUB_OFFLINE").is_some_and(is_on),
             token: text("HF_TOKEN"),
             patience: Duration::from_secs(seconds.unwrap_or(30).max(1).into()),
@@ -89,7 +91,9 @@ mod tests {
     fn the_cache_is_where_the_most_specific_variable_puts_it() {
         let all = [("XDG_CACHE_HOME", "/x"), ("HF_HOME", "/home"), ("HF_HUB_CACHE", "/cache")];
         for (count, cache) in [(1, "/x/huggingface/hub"), (2, "/home/hub"), (3, "/cache")] {
-            let given = |name: &str| all[..count].iter().find(|v| v.0 == name).map(|v| v.1.into());
+            let given = |name: &str| {
+                all[..count].iter().find(|(key, _)| *key == name).map(|(_, value)| value.into())
+            };
             assert_eq!(Hub::from_variables(given).cache, Path::new(cache));
         }
     }

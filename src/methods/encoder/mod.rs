@@ -1,20 +1,20 @@
 //! An optional pretrained encoder, as one more signal for the default methods.
 //!
 //! An [`EncoderModel`] names it, the [`Hub`] finds or fetches its files, and an [`Encoder`] turns texts
-//! into vectors, each once. [`Meanings`] compares those across the languages, and a [`Trust`]
+//! into vectors, each once. [`Embeddings`] compares those across the languages, and a [`Reliability`]
 //! measured on the corpus says how much that may count. Only `bert` and `download` need the
 //! `encoder` feature.
 
-mod advice;
 #[cfg(feature = "encoder")]
 mod bert;
 #[cfg(feature = "encoder")]
 mod download;
+mod embeddings;
 mod hub;
-mod meanings;
 mod model;
+mod reliability;
+mod rerank;
 mod store;
-mod trust;
 mod vector;
 
 use std::fmt;
@@ -23,20 +23,20 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use foldhash::HashSet;
 
-pub(super) use advice::advise;
+pub(super) use embeddings::{Embedding, Embeddings};
 pub use hub::Hub;
-pub(super) use meanings::{Meaning, Meanings};
 use model::Files;
 pub use model::{EncoderModel, RECOMMENDED};
+pub(super) use reliability::{Reliability, needs_both_languages};
+pub(super) use rerank::advise;
 use store::Store;
-pub(super) use trust::{Trust, is_telling};
 pub use vector::Vector;
 
 use crate::corpus::documents::SentenceVectors;
 use crate::{Error, Progress, Result};
 
 /// Vectors are stored after this many texts, so that a cancelled build keeps its work.
-const WAVE: usize = 2048;
+const BATCH: usize = 2048;
 
 /// Fails in a build that has no encoder.
 pub fn check_built_in() -> Result<()> {
@@ -99,9 +99,9 @@ impl Encoder {
         }
         // Texts of a length in letters have few lengths in tokens, so their batches are full.
         new.sort_by_key(|text| text.len());
-        for wave in new.chunks(WAVE) {
-            let vectors = self.compute(wave, progress)?;
-            if let Err(error) = lock(&self.0.store).add(wave, vectors) {
+        for batch in new.chunks(BATCH) {
+            let vectors = self.compute(batch, progress)?;
+            if let Err(error) = lock(&self.0.store).add(batch, vectors) {
                 progress.warn(format!(
                     "The encoder's vectors could not be cached, so they will be computed again. \
                      {error}"

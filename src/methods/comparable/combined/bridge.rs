@@ -1,4 +1,8 @@
-//! Compares context vectors across the languages, through weighted pairs of contexts.
+//! Compares context vectors across the languages: weighted pairs of contexts in, cosines out.
+//!
+//! Each pair of a source context and its translation is one dimension of a shared space. Some
+//! targets are near to every source there, so the bridge also measures each target's hubness, as
+//! cross-domain similarity local scaling (CSLS) does.
 
 use rayon::prelude::*;
 
@@ -50,8 +54,8 @@ impl Bridge {
         // A context with many translations must not count many times over.
         let sums = column_sums(&pairs);
         for row in &mut pairs {
-            let own = row.iter().map(|pair| pair.1).sum::<f32>().max(1.0);
-            row.iter_mut().for_each(|(to, w)| *w /= (own * sums[*to as usize].max(1.0)).sqrt());
+            let row_sum = row.iter().map(|&(_, weight)| weight).sum::<f32>().max(1.0);
+            row.iter_mut().for_each(|(to, w)| *w /= (row_sum * sums[*to as usize].max(1.0)).sqrt());
         }
         let sums = column_sums(&pairs);
         let targets = std::array::from_fn(|view| {
@@ -59,7 +63,7 @@ impl Bridge {
                 let vector = &item.views[view];
                 let length = vector.iter().map(|&(at, x)| sums[at as usize] * x * x).sum::<f32>();
                 let scale = inverse_root(length);
-                let shared = vector.iter().filter(|entry| sums[entry.0 as usize] > 0.0);
+                let shared = vector.iter().filter(|&&(at, _)| sums[at as usize] > 0.0);
                 shared.map(move |&(at, value)| (at, value * scale))
             });
             rows.collect()
@@ -142,10 +146,10 @@ impl Bridge {
                 ((from, to), weight * value * value_at(&target.views[WIDE], to))
             };
             let best =
-                self.pairs[from as usize].iter().map(part).max_by(|a, b| a.1.total_cmp(&b.1));
-            shared.extend(best.filter(|best| best.1 > 0.0));
+                self.pairs[from as usize].iter().map(part).max_by(|(_, a), (_, b)| a.total_cmp(b));
+            shared.extend(best.filter(|&(_, product)| product > 0.0));
         }
         keep_best(&mut shared, top);
-        shared.into_iter().map(|pair| pair.0).collect()
+        shared.into_iter().map(|(pair, _)| pair).collect()
     }
 }

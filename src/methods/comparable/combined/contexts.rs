@@ -1,7 +1,9 @@
-//! What stands around a word or term, seen in several views.
+//! Context vectors: one side of a corpus in, a sparse vector for each word or term and window out.
 //!
-//! A context is a stem. Compounds count as their parts, so that *Tabellenzelle* gives the same
-//! contexts as *table cell*.
+//! A dimension is a stem, and its value is the positive pointwise mutual information of that stem
+//! with the word. There is one vector for each of five windows, from the next word to the segments
+//! nearby. Compounds count as their parts, so that *Tabellenzelle* gives the same contexts as
+//! *table cell*.
 
 use foldhash::HashSet;
 
@@ -24,7 +26,7 @@ const STRONGEST: usize = 400;
 /// The power that lifts the chances of rare contexts.
 const SMOOTHING: f32 = 0.75;
 
-/// Added to the observed and to the expected number of meetings.
+/// Added to the observed and to the expected number of co-occurrences.
 const DAMPING: f32 = 0.5;
 
 /// What an occurrence counts inside a compound, and as another word of the same stem.
@@ -99,8 +101,8 @@ impl Contexts {
         counts[EDGE as usize] = side.segment_count() as f32;
         for (id, word) in vocabulary.iter().collect::<Vec<_>>().into_iter().rev() {
             of_word.row(id.index()).iter().for_each(|&at| counts[at as usize] += word.count as f32);
-            if let Some(own) = Self::of(side, id) {
-                content[own as usize] = word.is_content();
+            if let Some(context) = Self::of(side, id) {
+                content[context as usize] = word.is_content();
             }
         }
         let chance = [false, true].map(|only_content| {
@@ -141,22 +143,22 @@ impl Contexts {
                 let (compound, part) = (Phrase::new([compound]), Self::of(side, word));
                 self.gather(side, &compound, part, IN_COMPOUND, &mut counts);
             }
-            for &kin in vocabulary.forms_of_stem(vocabulary[word].stem) {
-                if kin != word && vocabulary.lemma(kin) == kin {
-                    self.gather(side, &Phrase::new([kin]), None, SAME_STEM, &mut counts);
+            for &relative in vocabulary.forms_of_stem(vocabulary[word].stem) {
+                if relative != word && vocabulary.lemma(relative) == relative {
+                    self.gather(side, &Phrase::new([relative]), None, SAME_STEM, &mut counts);
                 }
             }
         }
-        let own: Vec<u32> = phrase.words().iter().filter_map(|&w| Self::of(side, w)).collect();
+        let itself: Vec<u32> = phrase.words().iter().filter_map(|&w| Self::of(side, w)).collect();
         std::array::from_fn(|view| {
             let mut vector = summed(std::mem::take(&mut counts[view]));
-            let total: f32 = vector.iter().map(|entry| entry.1).sum();
+            let total: f32 = vector.iter().map(|&(_, count)| count).sum();
             let chance = &self.chance[usize::from(WINDOWS[view].content)];
-            // Pointwise mutual information, damped where it rests on a single meeting.
+            // Pointwise mutual information, damped where it rests on a single co-occurrence.
             vector.retain_mut(|(context, value)| {
                 let expected = total * chance[*context as usize];
                 *value = ((*value + DAMPING) / (expected + DAMPING)).ln();
-                *value > 0.0 && !own.contains(context)
+                *value > 0.0 && !itself.contains(context)
             });
             keep_best(&mut vector, STRONGEST);
             summed(vector)
@@ -173,7 +175,7 @@ impl Contexts {
         counts: &mut [Sparse; WINDOW_COUNT],
     ) {
         let parts = self.of_word.row(phrase.words()[0].index());
-        let inner = parts.iter().position(|&own| Some(own) == part);
+        let inner = parts.iter().position(|&context| Some(context) == part);
         let (before, after) =
             inner.map_or((&[][..], &[][..]), |at| (&parts[..at], &parts[at + 1..]));
         let segments = side.segments_that_may_hold(phrase);
@@ -207,12 +209,12 @@ impl Contexts {
                 around[0]
                     .extend(before.iter().rev().chain(left.flat_map(|w| contexts(w).iter().rev())));
                 around[1].extend(after.iter().chain(right.flat_map(contexts)));
-                for (hand, around) in around.iter_mut().enumerate() {
+                for (direction, around) in around.iter_mut().enumerate() {
                     around.push(EDGE);
                     for (window, counts) in WINDOWS.iter().zip(&mut *counts) {
                         let seen =
                             around.iter().filter(|&&c| !window.content || self.content[c as usize]);
-                        counts.extend(seen.take(window.reach[hand]).map(|&c| (c, weight)));
+                        counts.extend(seen.take(window.reach[direction]).map(|&c| (c, weight)));
                     }
                 }
             }

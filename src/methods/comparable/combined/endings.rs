@@ -1,5 +1,7 @@
-//! Which endings and letter cases go together across the languages, as *-ion* goes with *-ung*.
-//! They stand in for parts of speech, which plain text does not have.
+//! Learns which endings and letter cases go together across the languages, as *-ion* with *-ung*.
+//!
+//! It counts them over the linked pairs, and scores a new pair by how much more often than by chance
+//! its endings co-occur. They stand in for parts of speech, which plain text does not have.
 
 use foldhash::HashMap;
 
@@ -34,8 +36,8 @@ pub fn marks(side: &Side, phrase: &Phrase) -> Vec<Mark> {
 /// How often the marks of linked words meet.
 #[derive(Default)]
 pub struct Endings {
-    together: HashMap<[Mark; 2], f32>,
-    alone: [HashMap<Mark, f32>; 2],
+    joint: HashMap<[Mark; 2], f32>,
+    marginal: [HashMap<Mark, f32>; 2],
     links: f32,
 }
 
@@ -46,27 +48,36 @@ impl Endings {
             for &(target, chance) in links {
                 let marks = [&source.marks, &targets[target as usize].marks];
                 endings.links += chance;
-                for (alone, marks) in endings.alone.iter_mut().zip(marks) {
-                    marks.iter().for_each(|&mark| *alone.entry(mark).or_default() += chance);
+                for (marginal, marks) in endings.marginal.iter_mut().zip(marks) {
+                    marks.iter().for_each(|&mark| *marginal.entry(mark).or_default() += chance);
                 }
                 for pair in marks[0].iter().flat_map(|&a| marks[1].iter().map(move |&b| [a, b])) {
-                    *endings.together.entry(pair).or_default() += chance;
+                    *endings.joint.entry(pair).or_default() += chance;
                 }
             }
         }
         endings
     }
 
-    /// How much more often than by chance two items' marks meet, from −2 to 2, with the source's `own` links left out.
-    pub fn fit(&self, source: &Item, own: &[(u32, f32)], targets: &[Item], target: &Item) -> f32 {
+    /// How much more often than by chance two items' marks co-occur, from −2 to 2. The source's own
+    /// links are left out of the counts.
+    pub fn association(
+        &self,
+        source: &Item,
+        source_links: &[(u32, f32)],
+        targets: &[Item],
+        target: &Item,
+    ) -> f32 {
         let mut sum = 0.0;
         for &b in &target.marks {
-            let with_mark = own.iter().filter(|link| targets[link.0 as usize].marks.contains(&b));
-            let own: f32 = with_mark.map(|link| link.1).sum();
-            let share = self.alone[1].get(&b).unwrap_or(&0.0) / self.links.max(1.0);
+            let with_mark = source_links
+                .iter()
+                .filter(|&&(linked, _)| targets[linked as usize].marks.contains(&b));
+            let left_out: f32 = with_mark.map(|&(_, chance)| chance).sum();
+            let share = self.marginal[1].get(&b).unwrap_or(&0.0) / self.links.max(1.0);
             for &a in &source.marks {
-                let seen = (self.together.get(&[a, b]).unwrap_or(&0.0) - own).max(0.0);
-                let expected = share * self.alone[0].get(&a).unwrap_or(&0.0);
+                let seen = (self.joint.get(&[a, b]).unwrap_or(&0.0) - left_out).max(0.0);
+                let expected = share * self.marginal[0].get(&a).unwrap_or(&0.0);
                 sum += (seen + ENDING_DAMPING) / (seen + expected + 2.0 * ENDING_DAMPING) - 0.5;
             }
         }

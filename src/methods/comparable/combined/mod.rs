@@ -1,15 +1,17 @@
-//! The default for comparable text: every signal at once, weighed on the seed, in rounds.
+//! The default method for comparable text: two collections and a seed dictionary in, a ranker out.
 //!
-//! Each round carries the context vectors across the pairs believed so far, draws a short list for
-//! every common source word, learns on the seed words what each signal is worth, and believes the
-//! likely pairs. Seed pairs that the corpus does not bear out fade on the way.
+//! It is self-learning with a supervised reranker. Each round translates the context vectors through
+//! the pairs linked so far (`bridge`), draws a short list for every common source word (`signals`),
+//! fits the weights of the signals on the seed words (`reranker`), and links the likely pairs for
+//! the next round. Seed pairs that the corpus does not confirm lose weight on the way.
 
-mod advice;
 mod bridge;
 mod contexts;
+mod embeddings;
 mod endings;
-mod fit;
-mod judge;
+mod priors;
+mod regression;
+mod reranker;
 mod signals;
 mod space;
 
@@ -17,11 +19,11 @@ use foldhash::HashSet;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use self::advice::Advice;
 use self::bridge::{Bridge, HUB_SOURCES};
 use self::contexts::{Contexts, EDGE};
-use self::judge::{Judge, Lesson};
-use self::signals::{Pair, Prospect, Query, Round, Signal};
+use self::embeddings::EncoderSignals;
+use self::reranker::{Prediction, Reranker, SeedExample};
+use self::signals::{Query, Round, Shortlisted, Signal, Spaces};
 use self::space::Space;
 use super::sparse::{Sparse, by_blocks, summed};
 use super::{EXPLAINED, SHOWN_CONTEXTS, check_memory, check_size, seed};
@@ -44,7 +46,8 @@ const AMPLE_TOKENS: usize = 100_000;
 const SOURCE_COUNT: u32 = 5;
 const TARGET_COUNT: u32 = 3;
 
-/// A pair is believed by its confidence times this power of its share, if that is enough.
+/// A link's chance is its confidence times this power of its share. Weaker links than
+/// `LEAST_CHANCE` are dropped.
 const SHARPNESS: f32 = 0.5;
 const LEAST_CHANCE: f32 = 0.1;
 
@@ -89,6 +92,17 @@ impl Technique for Combined {
         guidance: &Guidance,
         progress: &Progress,
     ) -> Result<Box<dyn Ranker>> {
+        Ok(Box::new(self.self_learn(corpus, guidance, progress)?))
+    }
+}
+
+impl Combined {
+    fn self_learn(
+        &self,
+        corpus: &Corpus,
+        guidance: &Guidance,
+        progress: &Progress,
+    ) -> Result<Trained> {
         for side in [corpus.source(), corpus.target()] {
             let recurring =
                 side.vocabulary().words().iter().filter(|w| w.is_content() && w.count > 1);
@@ -103,80 +117,86 @@ impl Technique for Combined {
         let target_count = least(corpus.target(), TARGET_COUNT);
         let source = Space::new(corpus.source(), &sources, source_count, MOST_SOURCES, progress)?;
         let target = Space::new(corpus.target(), &targets, target_count, MOST_TARGETS, progress)?;
-        let mut pair = Pair::new(corpus, source, target);
-        pair.add_seeds(&pair.places(&known));
-        let verdicts = |pairs| seed::in_corpus(corpus, pairs).into_iter().collect();
-        let verdicts = Verdicts {
-            accepted: verdicts(&guidance.accepted),
-            rejected: verdicts(&guidance.rejected),
+        let mut spaces = Spaces::new(corpus, source, target);
+        spaces.add_seeds(&spaces.places(&known));
+        let in_corpus = |pairs| seed::in_corpus(corpus, pairs).into_iter().collect();
+        let decisions = Decisions {
+            accepted: in_corpus(&guidance.accepted),
+            rejected: in_corpus(&guidance.rejected),
         };
 
         let even =
             |seeds: &Vec<u32>| seeds.iter().map(|&t| (t, 1.0 / seeds.len() as f32)).collect();
-        let mut links: Vec<Sparse> = pair.seeds.iter().map(even).collect();
+        let mut links: Vec<Sparse> = spaces.seeds.iter().map(even).collect();
         let mut rounds = self.rounds;
         if let Some(encoder) = &guidance.encoder {
-            pair.advice = Advice::new(encoder, &pair, &mut links, progress)?;
+            spaces.encoder = EncoderSignals::new(encoder, &spaces, &mut links, progress)?;
         }
-        if guidance.seed_dictionary.is_empty() && pair.advice.is_none() {
-            start_from_spelling(&pair, &mut links, progress)?;
+        if guidance.seed_dictionary.is_empty() && spaces.encoder.is_none() {
+            start_from_spelling(&spaces, &mut links, progress)?;
             // So few pairs take longer to spread.
             rounds *= 2;
         }
         // The rare words of the seed come last, and keep the links that they start with.
-        let common = pair.source.items.iter().take_while(|item| item.count >= source_count);
-        let common = &pair.source.items[..common.count().min(MOST_SOURCES)];
-        let queries: Vec<_> = common.par_iter().map(|item| pair.query(item)).collect();
-        let mut judge = Judge::default();
+        let common = spaces.source.items.iter().take_while(|item| item.count >= source_count);
+        let common = &spaces.source.items[..common.count().min(MOST_SOURCES)];
+        let queries: Vec<_> = common.par_iter().map(|item| spaces.query(item)).collect();
+        let mut reranker = Reranker::default();
         for number in 1..=rounds {
             let steps = queries.len() + queries.len().min(HUB_SOURCES);
             progress.stage(format!("Learning, round {number} of {rounds}"), steps)?;
-            let round = next_round(&pair, &links, progress)?;
-            let lists = by_blocks(&queries, progress, |block| round.short_lists(&pair, block, 0))?;
-            let lessons = (common.iter().zip(&lists).zip(&pair.seeds))
+            let round = next_round(&spaces, &links, progress)?;
+            let lists =
+                by_blocks(&queries, progress, |block| round.short_lists(&spaces, block, 0))?;
+            let examples = (common.iter().zip(&lists).zip(&spaces.seeds))
                 .filter(|(_, right)| !right.is_empty())
-                .map(|((item, prospects), right)| Lesson { prospects, count: item.count, right });
-            judge.learn(lessons);
+                .map(|((item, short_list), right)| SeedExample {
+                    short_list,
+                    count: item.count,
+                    right,
+                });
+            reranker.fit(examples);
             (links.par_iter_mut().zip(&queries).zip(&lists)).for_each(|((links, query), list)| {
-                *links = believe(&pair, &judge, &verdicts, query, list);
+                *links = likely_links(&spaces, &reranker, &decisions, query, list);
             });
         }
         progress.stage("Comparing contexts", queries.len().min(HUB_SOURCES))?;
-        let round = next_round(&pair, &links, progress)?;
-        Ok(Box::new(Trained { pair, round, judge, verdicts }))
+        let round = next_round(&spaces, &links, progress)?;
+        Ok(Trained { spaces, round, reranker, decisions })
     }
 }
 
-fn next_round(pair: &Pair, links: &[Sparse], progress: &Progress) -> Result<Round> {
-    let bridge = Bridge::new(context_pairs(pair, links), &pair.source, &pair.target, progress)?;
-    Ok(Round::new(pair, links.to_vec(), bridge))
+fn next_round(spaces: &Spaces, links: &[Sparse], progress: &Progress) -> Result<Round> {
+    let bridge =
+        Bridge::new(context_pairs(spaces, links), &spaces.source, &spaces.target, progress)?;
+    Ok(Round::new(spaces, links.to_vec(), bridge))
 }
 
 /// The reviewer's decisions, in dictionary forms.
-struct Verdicts {
+struct Decisions {
     accepted: HashSet<(Phrase, Phrase)>,
     rejected: HashSet<(Phrase, Phrase)>,
 }
 
-impl Verdicts {
+impl Decisions {
     /// Whether the pair was accepted, if it was decided.
-    fn on(&self, source: &Phrase, target: &Phrase) -> Option<bool> {
+    fn is_accepted(&self, source: &Phrase, target: &Phrase) -> Option<bool> {
         if self.accepted.is_empty() && self.rejected.is_empty() {
             return None;
         }
-        let pair = (source.clone(), target.clone());
-        let accepted = self.accepted.contains(&pair);
-        (accepted || self.rejected.contains(&pair)).then_some(accepted)
+        let key = (source.clone(), target.clone());
+        let accepted = self.accepted.contains(&key);
+        (accepted || self.rejected.contains(&key)).then_some(accepted)
     }
 }
 
 /// Links the words that are spelt alike, and says so.
-fn start_from_spelling(pair: &Pair, links: &mut [Sparse], progress: &Progress) -> Result<()> {
-    let unlinked = links.par_iter_mut().zip(&pair.source.items).filter(|(links, item)| {
+fn start_from_spelling(spaces: &Spaces, links: &mut [Sparse], progress: &Progress) -> Result<()> {
+    let unlinked = links.par_iter_mut().zip(&spaces.source.items).filter(|(links, item)| {
         links.is_empty() && item.context.is_some() && item.spelling.letters() >= 4
     });
     let link = |(links, item): (&mut Sparse, _)| {
-        links.extend(pair.spelt_alike(item).first().filter(|best| best.1 >= 0.8));
+        links.extend(spaces.spelt_alike(item).first().filter(|&&(_, likeness)| likeness >= 0.8));
         links.len()
     };
     let alike: usize = unlinked.map(link).sum();
@@ -192,9 +212,9 @@ fn start_from_spelling(pair: &Pair, links: &mut [Sparse], progress: &Progress) -
 }
 
 /// The weighted translations of each source context: the links, and signs and numbers as they are.
-fn context_pairs(pair: &Pair, links: &[Sparse]) -> Vec<Sparse> {
-    let (source, target) = (pair.corpus.source(), pair.corpus.target());
-    let mut pairs = vec![Vec::new(); pair.source.contexts.count()];
+fn context_pairs(spaces: &Spaces, links: &[Sparse]) -> Vec<Sparse> {
+    let (source, target) = (spaces.corpus.source(), spaces.corpus.target());
+    let mut pairs = vec![Vec::new(); spaces.source.contexts.count()];
     pairs[EDGE as usize].push((EDGE, 1.0));
     for (id, sign) in source.vocabulary().iter().filter(|(_, word)| word.kind != TokenKind::Word) {
         let same =
@@ -203,61 +223,67 @@ fn context_pairs(pair: &Pair, links: &[Sparse]) -> Vec<Sparse> {
             pairs[from as usize].push((to, 1.0));
         }
     }
-    for (item, links) in pair.source.items.iter().zip(links) {
+    for (item, links) in spaces.source.items.iter().zip(links) {
         let Some(from) = item.context else { continue };
         let to =
-            |&(to, chance): &(u32, f32)| Some((pair.target.items[to as usize].context?, chance));
+            |&(to, chance): &(u32, f32)| Some((spaces.target.items[to as usize].context?, chance));
         pairs[from as usize].extend(links.iter().filter_map(to));
     }
     pairs
 }
 
 /// The likely targets of a source, for the next round.
-fn believe(
-    pair: &Pair,
-    judge: &Judge,
-    verdicts: &Verdicts,
+fn likely_links(
+    spaces: &Spaces,
+    reranker: &Reranker,
+    decisions: &Decisions,
     query: &Query<'_>,
-    prospects: &[Prospect],
+    short_list: &[Shortlisted],
 ) -> Sparse {
-    let weighed = judge.weigh(prospects, query.item.count, pair.seeds_of(query));
-    let link = |(prospect, (share, confidence)): (&Prospect, (f32, Confidence))| {
-        let target = &pair.target.items[prospect.target as usize];
-        let chance = match verdicts.on(&query.item.phrase, &target.phrase) {
+    let predictions = reranker.predict(short_list, query.item.count, spaces.seeds_of(query));
+    let link = |(candidate, Prediction { share, confidence }): (&Shortlisted, Prediction)| {
+        let target = &spaces.target.items[candidate.target as usize];
+        let chance = match decisions.is_accepted(&query.item.phrase, &target.phrase) {
             Some(accepted) => f32::from(accepted),
             None => share.powf(SHARPNESS) * confidence.value(),
         };
-        (chance >= LEAST_CHANCE).then_some((prospect.target, chance))
+        (chance >= LEAST_CHANCE).then_some((candidate.target, chance))
     };
-    summed(prospects.iter().zip(weighed).filter_map(link).collect())
+    summed(short_list.iter().zip(predictions).filter_map(link).collect())
 }
 
 struct Trained {
-    pair: Pair,
+    spaces: Spaces,
     round: Round,
-    judge: Judge,
-    verdicts: Verdicts,
+    reranker: Reranker,
+    decisions: Decisions,
 }
 
 impl Trained {
-    fn candidates(&self, query: &Query<'_>, prospects: &[Prospect], top: usize) -> Vec<Candidate> {
-        let Self { pair, judge, verdicts, .. } = self;
-        let seeds = pair.seeds_of(query);
-        let weighed = judge.weigh(prospects, query.item.count, seeds);
-        let target = |at: usize| &pair.target.items[prospects[at].target as usize];
-        let verdict = |at: usize| verdicts.on(&query.item.phrase, &target(at).phrase);
-        let score = |at: usize| verdict(at).map_or(weighed[at].0, f32::from);
-        let mut order: Vec<_> = (0..prospects.len()).map(|at| (at, score(at))).collect();
+    fn candidates(
+        &self,
+        query: &Query<'_>,
+        short_list: &[Shortlisted],
+        top: usize,
+    ) -> Vec<Candidate> {
+        let Self { spaces, reranker, decisions, .. } = self;
+        let seeds = spaces.seeds_of(query);
+        let predictions = reranker.predict(short_list, query.item.count, seeds);
+        let target = |at: usize| &spaces.target.items[short_list[at].target as usize];
+        let decision = |at: usize| decisions.is_accepted(&query.item.phrase, &target(at).phrase);
+        let score = |at: usize| decision(at).map_or(predictions[at].share, f32::from);
+        let mut order: Vec<_> = (0..short_list.len()).map(|at| (at, score(at))).collect();
         keep_best(&mut order, top);
         let mut ceiling = 1.0_f32;
         let candidate = |(rank, (at, score)): (usize, (usize, f32))| {
-            ceiling = ceiling.min(verdict(at).map_or(weighed[at].1.value(), f32::from));
+            ceiling =
+                ceiling.min(decision(at).map_or(predictions[at].confidence.value(), f32::from));
             let mut evidence =
-                if rank < EXPLAINED { self.evidence(query, &prospects[at]) } else { Vec::new() };
-            evidence.extend(match verdict(at) {
+                if rank < EXPLAINED { self.evidence(query, &short_list[at]) } else { Vec::new() };
+            evidence.extend(match decision(at) {
                 Some(true) => Some(Evidence::Accepted),
                 Some(false) => Some(Evidence::Rejected),
-                None => seeds.contains(&prospects[at].target).then_some(Evidence::InSeed),
+                None => seeds.contains(&short_list[at].target).then_some(Evidence::InSeed),
             });
             Candidate {
                 target: target(at).text.clone(),
@@ -271,9 +297,9 @@ impl Trained {
         order.into_iter().enumerate().map(candidate).collect()
     }
 
-    fn evidence(&self, query: &Query<'_>, prospect: &Prospect) -> Vec<Evidence> {
+    fn evidence(&self, query: &Query<'_>, candidate: &Shortlisted) -> Vec<Evidence> {
         let (corpus, target) =
-            (&self.pair.corpus, &self.pair.target.items[prospect.target as usize]);
+            (&self.spaces.corpus, &self.spaces.target.items[candidate.target as usize]);
         let word = |side: &Side, context: u32| {
             let vocabulary = side.vocabulary();
             let commonest = vocabulary.forms_of_stem(StemId::new(context as usize - 1))[0];
@@ -281,12 +307,15 @@ impl Trained {
         };
         let shared = self.round.bridge.shared_contexts(query.item, target, SHOWN_CONTEXTS);
         let words = |(from, to)| (word(corpus.source(), from), word(corpus.target(), to));
-        let signal = |signal: Signal| prospect.signals[signal as usize];
+        let signal = |signal: Signal| candidate.signals[signal as usize];
         [
             Some(Evidence::SharedContexts(shared.into_iter().map(words).collect())),
             (signal(Signal::Spelling) >= 0.4).then_some(Evidence::SpeltAlike),
             (signal(Signal::Parts) > 0.0).then_some(Evidence::PartByPart),
-            self.pair.advice.as_ref().map(|_| Evidence::RestsOn(advice::basis(&prospect.signals))),
+            self.spaces
+                .encoder
+                .as_ref()
+                .map(|_| Evidence::RestsOn(embeddings::basis(&candidate.signals))),
         ]
         .into_iter()
         .flatten()
@@ -301,20 +330,47 @@ impl Ranker for Trained {
         top: usize,
         progress: &Progress,
     ) -> Result<Vec<Vec<Candidate>>> {
-        let meanings = Advice::of_others(&self.pair, phrases, progress)?;
-        by_blocks(&phrases.iter().zip(&meanings).collect::<Vec<_>>(), progress, |block| {
-            let phrases: Vec<Phrase> = block.iter().map(|asked| asked.0.clone()).collect();
-            let items = self.pair.source.describe(self.pair.corpus.source(), &phrases);
-            let mut queries: Vec<_> = items.iter().map(|item| self.pair.query(item)).collect();
-            for (query, (_, meaning)) in queries.iter_mut().zip(block) {
-                query.meaning = query.meaning.or(meaning.as_ref());
+        let embeddings = EncoderSignals::of_others(&self.spaces, phrases, progress)?;
+        by_blocks(&phrases.iter().zip(&embeddings).collect::<Vec<_>>(), progress, |block| {
+            let phrases: Vec<Phrase> = block.iter().map(|&(phrase, _)| phrase.clone()).collect();
+            let items = self.spaces.source.describe(self.spaces.corpus.source(), &phrases);
+            let mut queries: Vec<_> = items.iter().map(|item| self.spaces.query(item)).collect();
+            for (query, (_, embedding)) in queries.iter_mut().zip(block) {
+                query.embedding = query.embedding.or(embedding.as_ref());
             }
-            let lists = self.round.short_lists(&self.pair, &queries, top);
+            let lists = self.round.short_lists(&self.spaces, &queries, top);
             queries
                 .iter()
                 .zip(lists)
                 .map(|(query, list)| self.candidates(query, &list, top))
                 .collect()
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::formats::{Input, LoadOptions, load_corpus, read_dictionary};
+
+    /// Prints the weights in the order of `Signal`, then the views', then the calibration's.
+    #[test]
+    #[ignore = "fits the priors on the text that PRIORS_EN, PRIORS_DE and PRIORS_SEED name"]
+    fn print_fitted_priors() {
+        let path = |name: &str| std::path::PathBuf::from(std::env::var_os(name).expect(name));
+        let (from, to, progress) = ("en".parse().unwrap(), "de".parse().unwrap(), Progress::new());
+        let inputs = [
+            Input::in_language(from, path("PRIORS_EN")),
+            Input::in_language(to, path("PRIORS_DE")),
+        ];
+        let options = LoadOptions { from, to, kind: CorpusKind::Comparable, sentences: false };
+        let corpus = load_corpus(&inputs, options, &progress).unwrap().corpus;
+        let seed = read_dictionary(&Input::new(path("PRIORS_SEED")), from, to, &progress).unwrap();
+        let seed_dictionary = seed.into_iter().map(|pair| (pair.source, pair.target)).collect();
+        let guidance = Guidance { seed_dictionary, ..Guidance::default() };
+        let trained = Combined::default().self_learn(&corpus, &guidance, &progress).unwrap();
+        let fitted = format!("{:.2?}", trained.reranker);
+        assert_ne!(fitted, format!("{:.2?}", Reranker::default()), "the seed taught nothing");
+        println!("{fitted}");
     }
 }

@@ -1,88 +1,79 @@
-//! The signals that speak for or against a pair, and the short list that they are measured on.
+//! Draws a short list of targets for each source, and measures the signals of every candidate.
 //!
-//! A new signal is a line in `signals!`, which gives it a weight to start from, and a line in
-//! [`Round::measure`]. If it can find candidates of its own, it adds them in [`Pair::leads`]. No
-//! signal may read a word's own seed pairs: that keeps each held out while weights are learnt.
+//! In come the two languages' items ([`Spaces`]) and the links that a round of self-learning
+//! believes ([`Round`]). A target is shortlisted for its contexts, its spelling, its parts, the
+//! seed's translations of related words, or the encoder. Out come the features that the reranker
+//! weighs.
+//!
+//! A new signal is a variant of [`Signal`], a prior weight in `priors.rs` and a line in
+//! [`Round::measure`]. No signal may read a word's own seed pairs: that keeps each seed word held
+//! out while the weights are learnt.
 
 use foldhash::HashMap;
 
-use super::advice::Advice;
 use super::bridge::{Bridge, Cosines};
 use super::contexts::Contexts;
+use super::embeddings::EncoderSignals;
 use super::endings::Endings;
 use super::space::{Item, Space, VIEWS};
 use crate::corpus::{Corpus, Phrase, Rows, WordId};
 use crate::methods::comparable::sparse::{
     LANES, Sparse, best_rows, inverse_root, summed, value_at,
 };
-use crate::methods::encoder::Meaning;
+use crate::methods::encoder::Embedding;
 use crate::methods::keep_best;
 
-macro_rules! signals {
-    ($($(#[$doc:meta])* $name:ident = $weight:literal,)*) => {
-        #[derive(Clone, Copy)]
-        pub enum Signal { $($(#[$doc])* $name,)* }
-
-        const OWN_WEIGHTS: &[f32] = &[$($weight,)*];
-    };
-}
-
-signals! {
+/// A feature of a pair, and its position in [`Signals`].
+#[derive(Clone, Copy)]
+pub enum Signal {
     /// The mean of the views less the target's hubness, in standard deviations over all targets.
-    Context = 0.1,
+    Context,
     /// The log of the target's place by context alone.
-    Place = -0.55,
+    Place,
     /// How close the target is to sources in general.
-    Hubness = -0.8,
+    Hubness,
     /// How far the spellings agree beyond chance.
-    Spelling = 5.0,
+    Spelling,
     /// How far they begin alike.
-    Beginning = 2.0,
+    Beginning,
     /// The two are written the same, as are names, but also untranslated code and quotations.
-    Identical = 0.0,
+    Identical,
     /// How much rarer the target is than the source, as a log ratio.
-    Rarer = -0.9,
+    Rarer,
     /// How much commoner it is.
-    Commoner = 0.0,
+    Commoner,
     /// Only one of the two is a grammatical word.
-    Grammar = -1.0,
+    Grammar,
     /// How well their endings and letter cases go together.
-    Endings = 3.0,
+    Endings,
     /// How surely the target already translates other words.
-    Taken = -1.8,
+    Taken,
     /// How far the parts of a compound or term translate each other.
-    Parts = 5.0,
+    Parts,
     /// The target translates only some of the source's parts.
-    Fragment = 0.5,
+    Fragment,
     /// The target is a compound or term, and the source is a plain word.
-    Longer = -1.2,
+    Longer,
     /// The target is a term, and the source is one word.
-    Term = -2.0,
+    Term,
     /// The seed translates a relative of the source by a relative of the target.
-    Family = 4.0,
+    Family,
     /// How close the encoder finds the two. This and the following are 0 without an encoder.
-    Meaning = 1.0,
+    Closeness,
     /// The same, growing with the source's frequency: a common word's contexts say more.
-    MeaningOfCommon = 0.0,
+    ClosenessOfCommon,
     /// Their spelling once more, as the encoder sees it too and it must not count twice.
-    MeaningBySpelling = -1.0,
+    ClosenessBySpelling,
     /// How high the target is among the encoder's nearest.
-    Nearest = 0.5,
+    Nearest,
 }
 
-const VIEW_WEIGHTS: [f32; VIEWS] = [0.1, 0.0, 0.9, 1.3, 0.3, 0.2];
+pub const NAMED_SIGNALS: usize = Signal::Nearest as usize + 1;
 
 /// The named signals, and then the cosine of each view.
-pub const SIGNALS: usize = OWN_WEIGHTS.len() + VIEWS;
+pub const SIGNALS: usize = NAMED_SIGNALS + VIEWS;
 
 pub type Signals = [f32; SIGNALS];
-
-/// The weights that hold where no seed teaches better ones.
-pub fn usual_weights() -> Signals {
-    std::array::from_fn(|at| {
-        *OWN_WEIGHTS.get(at).unwrap_or_else(|| &VIEW_WEIGHTS[at - OWN_WEIGHTS.len()])
-    })
-}
 
 /// Targets that reach the short list by their contexts, by their spelling and by their parts.
 const BY_CONTEXT: usize = 50;
@@ -95,14 +86,14 @@ const HUB_SHARE: f32 = 0.5;
 /// Relatives share a beginning of this many letters.
 const ROOT_LETTERS: usize = 4;
 
-/// The two languages, and all about them that no round changes.
-pub struct Pair {
+/// The items of both languages with their indexes and the seed: all that no round changes.
+pub struct Spaces {
     pub corpus: Corpus,
     pub source: Space,
     pub target: Space,
     /// For each source, the targets that the seed gives it, in order.
     pub seeds: Vec<Vec<u32>>,
-    pub advice: Option<Advice>,
+    pub encoder: Option<EncoderSignals>,
     /// The targets by the runs of three letters in them, and by the contexts that their parts are.
     by_letters: HashMap<[u16; 3], Vec<u32>>,
     by_part: Rows<u32>,
@@ -114,10 +105,10 @@ pub struct Pair {
 pub struct Query<'a> {
     pub item: &'a Item,
     pub place: Option<u32>,
-    /// Targets that are worth a look whatever their contexts say.
-    pub leads: Vec<u32>,
+    /// The targets that are shortlisted for their spelling, whatever their contexts say.
+    pub spelt_alike: Vec<u32>,
     /// What the encoder makes of it.
-    pub meaning: Option<&'a Meaning>,
+    pub embedding: Option<&'a Embedding>,
     /// Its relatives in the seed.
     relatives: Vec<u32>,
 }
@@ -138,7 +129,7 @@ fn triples(item: &Item) -> Vec<[u16; 3]> {
     padded.array_windows().copied().collect()
 }
 
-impl Pair {
+impl Spaces {
     pub fn new(corpus: &Corpus, source: Space, target: Space) -> Self {
         let mut by_letters: HashMap<_, Vec<u32>> = HashMap::default();
         for (place, item) in (0..).zip(&target.items) {
@@ -158,7 +149,7 @@ impl Pair {
             source,
             target,
             seeds,
-            advice: None,
+            encoder: None,
             by_letters,
             by_part,
             by_root,
@@ -205,13 +196,9 @@ impl Pair {
         alike
             .iter_mut()
             .for_each(|(target, like)| *like = item.spelling.similarity(spelling(*target)));
-        alike.retain(|entry| entry.1 >= 0.6);
+        alike.retain(|&(_, likeness)| likeness >= 0.6);
         keep_best(&mut alike, BY_SPELLING);
         alike
-    }
-
-    fn leads(&self, item: &Item) -> Vec<u32> {
-        self.spelt_alike(item).into_iter().map(|entry| entry.0).collect()
     }
 
     pub fn query<'a>(&'a self, item: &'a Item) -> Query<'a> {
@@ -224,19 +211,19 @@ impl Pair {
         };
         let relatives =
             self.by_root.get(&root(item)).into_iter().flatten().copied().filter(related);
-        let meaning = self.advice.as_ref().zip(place).map(|(advice, at)| advice.of_source(at));
+        let embedding = self.encoder.as_ref().zip(place).map(|(encoder, at)| encoder.of_source(at));
         Query {
             item,
             place,
-            meaning,
-            leads: self.leads(item),
+            embedding,
+            spelt_alike: self.spelt_alike(item).into_iter().map(|(target, _)| target).collect(),
             relatives: relatives.take(6).collect(),
         }
     }
 }
 
 /// A target on a short list.
-pub struct Prospect {
+pub struct Shortlisted {
     pub target: u32,
     pub signals: Signals,
     /// Whether only the seed put it there.
@@ -254,20 +241,20 @@ pub struct Round {
 }
 
 impl Round {
-    pub fn new(pair: &Pair, links: Vec<Sparse>, bridge: Bridge) -> Self {
+    pub fn new(spaces: &Spaces, links: Vec<Sparse>, bridge: Bridge) -> Self {
         let mut taken = vec![0.0; bridge.hubness.len()];
         links.iter().flatten().for_each(|&(target, chance)| taken[target as usize] += chance);
-        let endings = Endings::new(&pair.source.items, &pair.target.items, &links);
+        let endings = Endings::new(&spaces.source.items, &spaces.target.items, &links);
         Self { links, taken, endings, bridge }
     }
 
     /// For a block of queries, the targets worth weighing. At least `top` come by their contexts.
     pub fn short_lists(
         &self,
-        pair: &Pair,
+        spaces: &Spaces,
         queries: &[Query<'_>],
         top: usize,
-    ) -> Vec<Vec<Prospect>> {
+    ) -> Vec<Vec<Shortlisted>> {
         let cosines = self.bridge.cosines(&queries.iter().map(|q| q.item).collect::<Vec<_>>());
         let mut corrected = cosines[VIEWS].clone();
         let (mut sums, mut squares) = ([0.0; LANES], [0.0; LANES]);
@@ -283,35 +270,35 @@ impl Round {
             let (sum, squares) = (sums[lane], squares[lane]);
             let mean = sum / corrected.len() as f32;
             let scale = inverse_root(squares / corrected.len() as f32 - mean * mean);
-            let parts = self.translated_parts(pair, query.item);
-            let family = self.family(pair, query);
-            let mut targets: Vec<u32> = best.iter().map(|entry| entry.0).collect();
-            targets.extend(query.leads.iter().copied().chain(by_parts(pair, &parts)));
-            targets.extend(family.iter().map(|entry| entry.0));
-            targets.extend(query.meaning.iter().flat_map(|meaning| &meaning.nearest));
-            let seeds = pair.seeds_of(query);
+            let parts = self.translated_parts(spaces, query.item);
+            let family = self.family(spaces, query);
+            let mut targets: Vec<u32> = best.iter().map(|&(target, _)| target).collect();
+            targets.extend(query.spelt_alike.iter().copied().chain(by_parts(spaces, &parts)));
+            targets.extend(family.iter().map(|&(target, _)| target));
+            targets.extend(query.embedding.iter().flat_map(|embedding| &embedding.nearest));
+            let seeds = spaces.seeds_of(query);
             let mut targets: Vec<(u32, bool)> =
                 (targets.into_iter().map(|t| (t, false)).chain(seeds.iter().map(|&t| (t, true))))
                     .collect();
             targets.sort_unstable();
-            targets.dedup_by_key(|target| target.0);
-            let prospect = |(target, from_seed): (u32, bool)| {
+            targets.dedup_by_key(|&mut (target, _)| target);
+            let candidate = |(target, from_seed): (u32, bool)| {
                 let context = corrected[target as usize][lane];
-                let place = best.partition_point(|other| other.1 > context).min(BY_CONTEXT);
-                let mut signals = self.measure(pair, query, &parts, &family, target);
+                let place = best.partition_point(|&(_, other)| other > context).min(BY_CONTEXT);
+                let mut signals = self.measure(spaces, query, &parts, &family, target);
                 signals[Signal::Context as usize] = (context - mean) * scale;
                 signals[Signal::Place as usize] = (place as f32).ln_1p();
                 self.add_views(&mut signals, &cosines, target as usize, lane);
-                Prospect { target, signals, from_seed }
+                Shortlisted { target, signals, from_seed }
             };
-            targets.into_iter().map(prospect).collect()
+            targets.into_iter().map(candidate).collect()
         };
         queries.iter().zip(best).enumerate().map(list).collect()
     }
 
     fn add_views(&self, signals: &mut Signals, cosines: &Cosines, target: usize, lane: usize) {
         let hubness = &self.bridge.hubness[target];
-        for (view, signal) in signals[OWN_WEIGHTS.len()..].iter_mut().enumerate() {
+        for (view, signal) in signals[NAMED_SIGNALS..].iter_mut().enumerate() {
             *signal = 10.0 * (cosines[view][target][lane] - HUB_SHARE * hubness[view]);
         }
         signals[Signal::Hubness as usize] = 10.0 * hubness[VIEWS];
@@ -320,25 +307,25 @@ impl Round {
     /// The signals of a pair that do not come from its contexts.
     fn measure(
         &self,
-        pair: &Pair,
+        spaces: &Spaces,
         query: &Query<'_>,
         parts: &[Sparse],
         family: &[(u32, f32)],
         place: u32,
     ) -> Signals {
-        let (source, target) = (query.item, &pair.target.items[place as usize]);
-        let sizes =
-            pair.corpus.target().token_count() as f32 / pair.corpus.source().token_count() as f32;
+        let (source, target) = (query.item, &spaces.target.items[place as usize]);
+        let sizes = spaces.corpus.target().token_count() as f32
+            / spaces.corpus.source().token_count() as f32;
         let ratio = ((target.count as f32 + 1.0) / (source.count as f32 * sizes + 1.0)).ln();
         let letters = source.spelling.letters().max(target.spelling.letters());
         let alike = (2.0 * source.spelling.similarity(&target.spelling) - 1.0).max(0.0);
-        let own = query.place.map_or(&[][..], |own| &self.links[own as usize]);
-        let akin = |&(relative, chance): &(u32, f32)| {
-            let relative = &pair.target.items[relative as usize];
+        let source_links = query.place.map_or(&[][..], |source| &self.links[source as usize]);
+        let relatedness = |&(relative, chance): &(u32, f32)| {
+            let relative = &spaces.target.items[relative as usize];
             let same = relative.context.is_some() && relative.context == target.context;
             chance.sqrt() * if same { 1.0 } else { common_beginning(relative, target).powi(2) }
         };
-        let (all_parts, some_parts) = match_parts(pair, parts, &target.parts);
+        let (all_parts, some_parts) = match_parts(spaces, parts, &target.parts);
         let is_term = |item: &Item| item.phrase.single().is_none();
 
         let mut signals = [0.0; SIGNALS];
@@ -352,27 +339,33 @@ impl Round {
         set(Signal::Rarer, (-ratio).max(0.0));
         set(Signal::Commoner, ratio.max(0.0));
         set(Signal::Grammar, f32::from(source.is_stop != target.is_stop));
-        set(Signal::Taken, (self.taken[place as usize] - value_at(own, place)).clamp(0.0, 1.0));
-        set(Signal::Endings, self.endings.fit(source, own, &pair.target.items, target));
+        set(
+            Signal::Taken,
+            (self.taken[place as usize] - value_at(source_links, place)).clamp(0.0, 1.0),
+        );
+        set(
+            Signal::Endings,
+            self.endings.association(source, source_links, &spaces.target.items, target),
+        );
         set(Signal::Parts, all_parts);
         set(Signal::Fragment, some_parts);
         set(Signal::Longer, f32::from(source.parts.len() < 2 && target.parts.len() > 1));
         set(Signal::Term, f32::from(!is_term(source) && is_term(target)));
-        set(Signal::Family, family.iter().map(akin).fold(0.0, f32::max));
-        if let Some((advice, meaning)) = pair.advice.as_ref().zip(query.meaning) {
-            advice.measure(&mut signals, meaning, source.count, place);
+        set(Signal::Family, family.iter().map(relatedness).fold(0.0, f32::max));
+        if let Some((encoder, embedding)) = spaces.encoder.as_ref().zip(query.embedding) {
+            encoder.measure(&mut signals, embedding, source.count, place);
         }
         signals
     }
 
     /// For each part of a compound or term, the target contexts that may translate it.
-    fn translated_parts(&self, pair: &Pair, item: &Item) -> Vec<Sparse> {
+    fn translated_parts(&self, spaces: &Spaces, item: &Item) -> Vec<Sparse> {
         let translations = |&part: &WordId| {
-            let Some(place) = pair.source.place(&Phrase::new([part])) else { return Vec::new() };
-            let seeds = pair.seeds[place as usize].iter().map(|&target| (target, 0.25));
+            let Some(place) = spaces.source.place(&Phrase::new([part])) else { return Vec::new() };
+            let seeds = spaces.seeds[place as usize].iter().map(|&target| (target, 0.25));
             let targets = self.links[place as usize].iter().copied().chain(seeds);
             let context =
-                |(t, chance): (u32, f32)| Some((pair.target.items[t as usize].context?, chance));
+                |(t, chance): (u32, f32)| Some((spaces.target.items[t as usize].context?, chance));
             summed(targets.filter_map(context).collect())
         };
         if item.parts.len() < 2 {
@@ -382,24 +375,27 @@ impl Round {
         }
     }
 
-    /// The seed's translations of a query's relatives, as far as the corpus bears them out.
-    fn family(&self, pair: &Pair, query: &Query<'_>) -> Sparse {
-        let borne_out = |&relative: &u32| {
-            let seeds = &pair.seeds[relative as usize];
-            self.links[relative as usize].iter().copied().filter(|link| seeds.contains(&link.0))
+    /// The seed's translations of a query's relatives, as far as the corpus confirms them.
+    fn family(&self, spaces: &Spaces, query: &Query<'_>) -> Sparse {
+        let confirmed = |&relative: &u32| {
+            let seeds = &spaces.seeds[relative as usize];
+            self.links[relative as usize]
+                .iter()
+                .copied()
+                .filter(|(target, _)| seeds.contains(target))
         };
-        query.relatives.iter().flat_map(borne_out).collect()
+        query.relatives.iter().flat_map(confirmed).collect()
     }
 }
 
 /// How well a target's parts and the translated `parts` of a source account for each other, and
 /// how well they do where the target leaves some out.
-fn match_parts(pair: &Pair, parts: &[Sparse], target: &[WordId]) -> (f32, f32) {
+fn match_parts(spaces: &Spaces, parts: &[Sparse], target: &[WordId]) -> (f32, f32) {
     if parts.is_empty() || target.is_empty() {
         return (0.0, 0.0);
     }
     let strength = |part: &Sparse, &word: &WordId| {
-        Contexts::of(pair.corpus.target(), word)
+        Contexts::of(spaces.corpus.target(), word)
             .map_or(0.0, |at| value_at(part, at).min(1.0).sqrt())
     };
     let forth =
@@ -412,14 +408,14 @@ fn match_parts(pair: &Pair, parts: &[Sparse], target: &[WordId]) -> (f32, f32) {
 }
 
 /// The targets that are best put together from translations of a source's parts.
-fn by_parts(pair: &Pair, parts: &[Sparse]) -> impl Iterator<Item = u32> {
+fn by_parts(spaces: &Spaces, parts: &[Sparse]) -> impl Iterator<Item = u32> {
     let holders = parts.iter().flatten().flat_map(|&(context, chance)| {
-        pair.by_part.row(context as usize).iter().map(move |&target| (target, 1.0 + chance))
+        spaces.by_part.row(context as usize).iter().map(move |&target| (target, 1.0 + chance))
     });
     let mut found = summed(holders.collect());
     for (target, score) in &mut found {
-        *score /= pair.target.items[*target as usize].parts.len().max(parts.len()) as f32;
+        *score /= spaces.target.items[*target as usize].parts.len().max(parts.len()) as f32;
     }
     keep_best(&mut found, BY_PARTS);
-    found.into_iter().map(|entry| entry.0)
+    found.into_iter().map(|(target, _)| target)
 }

@@ -1,4 +1,8 @@
-//! The words and terms of one side, each with its context vectors and its spelling.
+//! Lists the words and terms of one side that the combined method compares, and describes each.
+//!
+//! An [`Item`] has its spelling, its parts, a context vector for each window, and a second-order
+//! vector: its similarity to the commonest words of its own language, the landmarks. Each of those
+//! vectors is called a view.
 
 use std::cmp::Reverse;
 
@@ -51,8 +55,24 @@ pub struct Space {
     pub contexts: Contexts,
     pub items: Vec<Item>,
     places: HashMap<Phrase, u32>,
-    /// The windows of the commonest words end to end, and the context that each of them is.
-    landmarks: (Rows<(u32, f32)>, Vec<u32>),
+    landmarks: Landmarks,
+}
+
+/// The commonest words, among which an item's look-alikes are sought.
+#[derive(Default)]
+struct Landmarks {
+    /// The window vectors of each, end to end.
+    vectors: Rows<(u32, f32)>,
+    /// The context that each is.
+    contexts: Vec<u32>,
+}
+
+/// A word or term that is to become an item.
+struct Listed {
+    phrase: Phrase,
+    /// How a term is printed.
+    text: Option<String>,
+    count: u32,
 }
 
 impl Space {
@@ -68,36 +88,48 @@ impl Space {
         let whole: HashSet<WordId> = known.iter().filter_map(|phrase| phrase.single()).collect();
         let words = (vocabulary.iter())
             .filter(|(id, word)| word.lemma == *id && word.kind == TokenKind::Word)
-            .map(|(id, _)| (Phrase::new([id]), None, vocabulary.lemma_count(id)));
+            .map(|(id, _)| Listed {
+                phrase: Phrase::new([id]),
+                text: None,
+                count: vocabulary.lemma_count(id),
+            });
         let terms = (find_headwords(side, TERM_COUNT.max(min_count)).into_iter())
             .filter(|headword| headword.phrase.single().is_none())
-            .map(|headword| (base(side, &headword.phrase), Some(headword.text), headword.count));
-        let mut listed: Vec<_> = words.filter(|item| item.2 >= min_count).collect();
+            .map(|headword| Listed {
+                phrase: base(side, &headword.phrase),
+                text: Some(headword.text),
+                count: headword.count,
+            });
+        let mut listed: Vec<_> = words.filter(|item| item.count >= min_count).collect();
         listed.extend(terms.take(listed.len() / WORDS_A_TERM));
-        listed.sort_by_key(|item| Reverse(item.2));
+        listed.sort_by_key(|item| Reverse(item.count));
         listed.truncate(most);
-        listed.extend(known.iter().map(|&phrase| (phrase.clone(), None, 0)));
+        listed.extend(known.iter().map(|&phrase| Listed {
+            phrase: phrase.clone(),
+            text: None,
+            count: 0,
+        }));
         let mut places = HashMap::default();
         listed.retain(|item| {
             let next = places.len() as u32;
-            *places.entry(item.0.clone()).or_insert(next) == next
+            *places.entry(item.phrase.clone()).or_insert(next) == next
         });
 
         let contexts = Contexts::new(side, &whole);
         let mut space = Self { contexts, items: Vec::new(), places, landmarks: Default::default() };
         progress
             .stage(format!("Gathering {} contexts", side.language().name()), 2 * listed.len())?;
-        let item = |(phrase, text, _): (Phrase, Option<String>, u32)| {
+        let item = |Listed { phrase, text, .. }| {
             progress.advance(1)?;
             let item = space.windows_of(side, phrase);
             Ok(Item { text: text.unwrap_or(item.text), ..item })
         };
         let mut items: Vec<Item> = listed.into_par_iter().map(item).collect::<Result<_>>()?;
         let common = items.iter().filter(|item| item.context.is_some()).take(LANDMARKS);
-        space.landmarks = (
-            common.clone().map(|item| space.joined(item)).collect(),
-            common.filter_map(|item| item.context).collect(),
-        );
+        space.landmarks = Landmarks {
+            vectors: common.clone().map(|item| space.joined(item)).collect(),
+            contexts: common.filter_map(|item| item.context).collect(),
+        };
         let alike = by_blocks(&items, progress, |items| space.look_alikes(items))?;
         items.iter_mut().zip(alike).for_each(|(item, alike)| item.views[WINDOW_COUNT] = alike);
         Ok(Self { items, ..space })
@@ -161,10 +193,10 @@ impl Space {
     fn look_alikes(&self, items: &[Item]) -> Vec<Sparse> {
         let mut block = Block::new(WINDOW_COUNT * self.contexts.count());
         items.iter().enumerate().for_each(|(lane, item)| block.add(lane, self.joined(item)));
-        let (rows, contexts) = &self.landmarks;
-        let nearest = best_rows(&block.products(rows), items.len(), LOOK_ALIKES);
+        let Landmarks { vectors, contexts } = &self.landmarks;
+        let nearest = best_rows(&block.products(vectors), items.len(), LOOK_ALIKES);
         let vector = |(item, nearest): (&Item, Sparse)| {
-            let floor = nearest.last().map_or(0.0, |last| last.1);
+            let floor = nearest.last().map_or(0.0, |&(_, likeness)| likeness);
             let alike =
                 nearest.into_iter().map(|(row, like)| (contexts[row as usize], like - floor));
             summed(alike.filter(|&(at, like)| like > 0.0 && Some(at) != item.context).collect())

@@ -1,4 +1,7 @@
-//! The extended approach (section 3), alone and re-ranked by another method (section 6).
+//! The extended approach (section 3 of the paper), alone and re-ranked by another method (section 6).
+//!
+//! A word is described by its similarity to the nearest seed entries of its own language. As the
+//! entries are paired, the descriptions of both languages share a space, and the cosine ranks them.
 
 use serde::{Deserialize, Serialize};
 
@@ -37,7 +40,7 @@ impl Entries {
         let vectors: Vec<_> = words.iter().map(|word| &word.vector).collect();
         let block = Block::of(&vectors, space.sides[self.side].words.len());
         let over_pairs = |nearest: Sparse| {
-            let near = nearest.into_iter().filter(|entry| entry.1 > 0.0);
+            let near = nearest.into_iter().filter(|&(_, likeness)| likeness > 0.0);
             let near: Sparse = near.map(|(row, like)| (self.places[row as usize], like)).collect();
             space.over_pairs(self.side, &near)
         };
@@ -99,19 +102,19 @@ impl<M: Default> Default for Reranked<M> {
 }
 
 /// A method that the paper re-ranks with.
-pub trait Second: Measure {
+pub trait SecondStage: Measure {
     const AFTER_EXTENDED: &'static str;
 }
 
-impl Second for Standard {
+impl SecondStage for Standard {
     const AFTER_EXTENDED: &'static str = "Extended + standard";
 }
 
-impl Second for Plsa {
+impl SecondStage for Plsa {
     const AFTER_EXTENDED: &'static str = "Extended + PLSA";
 }
 
-impl<M: Second> Measure for Reranked<M> {
+impl<M: SecondStage> Measure for Reranked<M> {
     const TITLE: &'static str = M::AFTER_EXTENDED;
     const SUMMARY: &'static str = "Takes the long list of the extended method, and lets the \
         second method put it in order (Gaussier and others 2004).";

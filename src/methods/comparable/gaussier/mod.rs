@@ -1,7 +1,8 @@
 //! The methods of Gaussier, Renders, Matveeva, Goutte and Déjean (2004).
 //!
-//! All of them compare the same context vectors across the same dictionary, each by its own
-//! [`Measure`].
+//! A comparable corpus and a seed dictionary go in, and a ranker of single words comes out. All the
+//! methods build the same context vectors (`vectors`) and differ in the [`Measure`] by which they
+//! compare a source's vector with a target's.
 
 mod cca;
 mod extended;
@@ -88,7 +89,8 @@ impl<M> Trained<M> {
             let pair = pairs[pair as usize];
             (pair, value * value_at(vector, pair[1]))
         };
-        let mut terms: Vec<_> = over_pairs.iter().map(term).filter(|term| term.1 > 0.0).collect();
+        let mut terms: Vec<_> =
+            over_pairs.iter().map(term).filter(|&(_, product)| product > 0.0).collect();
         keep_best(&mut terms, SHOWN_CONTEXTS);
         let texts = [self.corpus.source(), self.corpus.target()];
         let word = |side: usize, at: u32| {
@@ -113,7 +115,7 @@ impl<M: Measure> Ranker for Trained<M> {
                 phrases.iter().map(|phrase| source.profile(self.corpus.source(), phrase)).collect();
             let scores = (self.scorer)(&self.space, &profiles);
             let list = |(lane, mut best): (usize, Vec<(u32, f32)>)| {
-                best.retain(|entry| entry.1 != 0.0);
+                best.retain(|&(_, score)| score != 0.0);
                 let all: Vec<f32> = scores.iter().map(|lanes| lanes[lane]).collect();
                 let mut found = candidates(self.corpus.target(), &target.words, &all, &best, |s| {
                     self.measure.shown(s)

@@ -1,4 +1,7 @@
-//! Bilingual probabilistic latent semantic analysis, with Fisher kernels (section 5, appendix B).
+//! Bilingual probabilistic latent semantic analysis (section 5 and appendix B of the paper).
+//!
+//! The words of both languages are counted against the seed's pairs, and annealed EM finds latent
+//! classes in those counts. Two words are then compared by the model's Fisher kernel.
 
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -46,7 +49,7 @@ impl Default for Plsa {
 }
 
 /// P(α) and P(d | α), where d is a pair of the dictionary.
-struct Model {
+struct LatentClasses {
     class: Vec<f32>,
     /// One run of classes for each pair.
     pair_given_class: Vec<f32>,
@@ -64,7 +67,7 @@ fn posterior(of_word: &[f32], of_pair: &[f32], posterior: &mut [f32]) {
     to_shares(posterior);
 }
 
-impl Model {
+impl LatentClasses {
     /// `words` holds n(w, d) for the words of both languages.
     fn train(
         words: &[Sparse],
@@ -89,14 +92,15 @@ impl Model {
             let tempered: Vec<f32> = model.pair_given_class.iter().map(|p| p.powf(beta)).collect();
             let count = |(words, by_word): (&[Sparse], &mut [f32])| {
                 let (mut by_pair, mut share) = (vec![0.0; pairs * classes], vec![0.0; classes]);
-                for (word, own) in words.iter().zip(by_word.chunks_mut(classes)) {
-                    let of_word: Vec<f32> = own.iter().map(|p| (p + 1e-9).powf(beta)).collect();
-                    own.fill(0.0);
+                for (word, class_counts) in words.iter().zip(by_word.chunks_mut(classes)) {
+                    let of_word: Vec<f32> =
+                        class_counts.iter().map(|p| (p + 1e-9).powf(beta)).collect();
+                    class_counts.fill(0.0);
                     for &(pair, count) in word {
                         let run = pair as usize * classes..(pair as usize + 1) * classes;
                         posterior(&of_word, &tempered[run.clone()], &mut share);
                         for ((of_pair, of_word), share) in
-                            by_pair[run].iter_mut().zip(&mut *own).zip(&share)
+                            by_pair[run].iter_mut().zip(&mut *class_counts).zip(&share)
                         {
                             *of_pair += count * share;
                             *of_word += count * share;
@@ -145,7 +149,10 @@ impl Model {
             to_shares(&mut next);
             of_word = next;
         }
-        let by_class = of_word.iter().zip(&self.class).map(|(own, all)| own * inverse_root(*all));
+        let by_class = of_word
+            .iter()
+            .zip(&self.class)
+            .map(|(given_word, prior)| given_word * inverse_root(*prior));
         let mut features: Sparse = (0..).zip(by_class).collect();
         let all = total(word);
         for &(pair, count) in word {
@@ -154,8 +161,9 @@ impl Model {
                 .iter()
                 .zip(self.of_pair(pair))
                 .map(|(share, p)| count / all * share * inverse_root(*p));
-            features
-                .extend(((pair + 1) * classes as u32..).zip(values).filter(|entry| entry.1 > 1e-6));
+            features.extend(
+                ((pair + 1) * classes as u32..).zip(values).filter(|&(_, value)| value > 1e-6),
+            );
         }
         features
     }
@@ -196,7 +204,7 @@ impl Measure for Plsa {
         let cells: usize = targets.iter().map(Vec::len).sum();
         let tables = 4 * pairs * (PARTS + LANES * rayon::current_num_threads());
         check_memory(classes * (16 * cells + tables), "Lower classes, or raise min-frequency.")?;
-        let model = Model::train(&words, pairs, *self, seed, progress)?;
+        let model = LatentClasses::train(&words, pairs, *self, seed, progress)?;
         progress.stage("Preparing the kernel", targets.len())?;
         let features =
             targets.par_iter().map(|word| progress.advance(1).map(|()| model.features(word)));
@@ -225,7 +233,7 @@ mod tests {
     use super::*;
     use crate::methods::comparable::sparse::value_at;
 
-    fn kernel(model: &Model, a: &Sparse, b: &Sparse) -> f32 {
+    fn kernel(model: &LatentClasses, a: &Sparse, b: &Sparse) -> f32 {
         let other = model.features(b);
         model.features(a).iter().map(|&(at, value)| value * value_at(&other, at)).sum()
     }
@@ -233,7 +241,7 @@ mod tests {
     #[test]
     fn with_one_class_the_kernel_is_the_standard_approach_plus_one() {
         let words = [vec![(0, 3.0), (1, 1.0)], vec![(0, 1.0), (1, 1.0), (2, 2.0)], vec![(2, 2.0)]];
-        let model = Model::train(&words, 3, Plsa::default(), 0, &Progress::new()).unwrap();
+        let model = LatentClasses::train(&words, 3, Plsa::default(), 0, &Progress::new()).unwrap();
         let expected = 1.0 + 0.75 * 0.25 / 0.4 + 0.25 * 0.25 / 0.2;
         assert!((kernel(&model, &words[0], &words[1]) - expected).abs() < 1e-5);
     }
@@ -243,7 +251,7 @@ mod tests {
         let word = |pairs: &[u32]| pairs.iter().map(|&pair| (pair, 5.0)).collect::<Sparse>();
         let words = [word(&[0, 1]), word(&[0, 1]), word(&[2, 3]), word(&[2, 3])];
         let settings = Plsa { classes: 2, ..Plsa::default() };
-        let model = Model::train(&words, 4, settings, 0, &Progress::new()).unwrap();
+        let model = LatentClasses::train(&words, 4, settings, 0, &Progress::new()).unwrap();
         assert!((kernel(&model, &word(&[0]), &word(&[1])) - 2.0).abs() < 0.01);
         assert!(kernel(&model, &word(&[0]), &word(&[2])) < 0.01);
     }

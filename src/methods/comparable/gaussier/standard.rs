@@ -1,4 +1,7 @@
-//! The standard approach (section 2): translate the context vector, and compare.
+//! The standard approach (section 2 of the paper).
+//!
+//! Each target's context vector is translated through the seed dictionary, and compared with the
+//! source's by the cosine, Dice's coefficient or Jaccard's.
 
 use serde::{Deserialize, Serialize};
 
@@ -48,13 +51,13 @@ impl Targets {
         sources: &[Sparse],
         measure: impl Fn(f32, f32, f32) -> f32,
     ) -> Vec<Lanes> {
-        let own: Vec<f32> = sources.iter().map(|source| squared_length(source)).collect();
+        let source_squares: Vec<f32> =
+            sources.iter().map(|source| squared_length(source)).collect();
         let mut products = Block::of(sources, self.dimensions).products(&self.rows);
         for (lanes, &square) in products.iter_mut().zip(&self.squares) {
-            lanes
-                .iter_mut()
-                .zip(&own)
-                .for_each(|(value, &own)| *value = measure(*value, own, square));
+            lanes.iter_mut().zip(&source_squares).for_each(|(value, &source_square)| {
+                *value = measure(*value, source_square, square)
+            });
         }
         products
     }

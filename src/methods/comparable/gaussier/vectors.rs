@@ -1,4 +1,8 @@
 //! Context vectors as in section 6 of the paper, and the dictionary between them.
+//!
+//! For each frequent content word, the content words in a window around it are counted, weighted by
+//! pointwise mutual information, pruned and scaled to unit length. [`Bilingual`] holds the vectors
+//! of both languages, and carries a vector across the seed's pairs.
 
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
@@ -15,7 +19,7 @@ use crate::{Error, Progress, Result};
 pub struct Contexts {
     /// Lexical words on each side.
     pub window: u32,
-    /// Added to the observed and the expected number of meetings.
+    /// Added to the observed and the expected number of co-occurrences.
     pub smoothing: f32,
     pub min_frequency: u32,
     /// The share of its mutual information that a vector keeps.
@@ -54,7 +58,7 @@ impl Contexts {
 /// What stands around a word or term. A dimension is a place in [`Vectors::words`].
 #[derive(Clone, Debug, Default)]
 pub struct Profile {
-    /// How often each word does.
+    /// How often each word stands around it.
     pub counts: Sparse,
     /// Its mutual information with each, pruned and at unit length.
     pub vector: Sparse,
@@ -68,7 +72,7 @@ pub struct Vectors {
     pub profiles: Vec<Profile>,
     /// For each word of the vocabulary, the place of its dictionary form.
     places: Vec<Option<u32>>,
-    /// Each word's share of all meetings.
+    /// Each word's share of all co-occurrences.
     shares: Vec<f32>,
 }
 
@@ -86,17 +90,20 @@ impl Vectors {
         let place =
             |word: &crate::corpus::Word| words.binary_search(&word.lemma).ok().map(|at| at as u32);
         let places = vocabulary.words().iter().map(place).collect();
-        let mut own = Self { settings, words, profiles: Vec::new(), places, shares: Vec::new() };
+        let mut vectors =
+            Self { settings, words, profiles: Vec::new(), places, shares: Vec::new() };
 
         progress
-            .stage(format!("Gathering {} contexts", side.language().name()), own.words.len())?;
-        let count =
-            |&word: &WordId| progress.advance(1).map(|()| own.count(side, &Phrase::new([word])));
-        let counts: Vec<Sparse> = own.words.par_iter().map(count).collect::<Result<_>>()?;
+            .stage(format!("Gathering {} contexts", side.language().name()), vectors.words.len())?;
+        let count = |&word: &WordId| {
+            progress.advance(1).map(|()| vectors.count(side, &Phrase::new([word])))
+        };
+        let counts: Vec<Sparse> = vectors.words.par_iter().map(count).collect::<Result<_>>()?;
         let all: f32 = counts.iter().map(|counts| total(counts)).sum();
-        own.shares = counts.iter().map(|counts| total(counts).max(1.0) / all.max(1.0)).collect();
-        own.profiles = counts.into_par_iter().map(|counts| own.associate(counts)).collect();
-        Ok(own)
+        vectors.shares =
+            counts.iter().map(|counts| total(counts).max(1.0) / all.max(1.0)).collect();
+        vectors.profiles = counts.into_par_iter().map(|counts| vectors.associate(counts)).collect();
+        Ok(vectors)
     }
 
     /// The place of a phrase, if it is one of the words.
@@ -137,12 +144,12 @@ impl Vectors {
             (at, ((count + added) / (expected + added)).ln())
         };
         let mut vector: Sparse =
-            counts.iter().map(information).filter(|entry| entry.1 > 0.0).collect();
+            counts.iter().map(information).filter(|&(_, value)| value > 0.0).collect();
         keep_best(&mut vector, usize::MAX);
         let mut wanted = self.settings.mass * total(&vector);
-        vector.retain(|entry| {
+        vector.retain(|&(_, value)| {
             let is_wanted = wanted > 0.0;
-            wanted -= entry.1;
+            wanted -= value;
             is_wanted
         });
         normalise(&mut vector);
@@ -151,7 +158,7 @@ impl Vectors {
 }
 
 pub(super) fn total(vector: &[(u32, f32)]) -> f32 {
-    vector.iter().map(|entry| entry.1).sum()
+    vector.iter().map(|&(_, value)| value).sum()
 }
 
 /// The context vectors of both languages, and the pairs of the dictionary between them.
@@ -226,7 +233,7 @@ impl Bilingual {
         vector
             .iter()
             .copied()
-            .filter(|entry| !self.pairs_of[0].row(entry.0 as usize).is_empty())
+            .filter(|&(at, _)| !self.pairs_of[0].row(at as usize).is_empty())
             .collect()
     }
 }

@@ -1,7 +1,7 @@
-//! Compares vectors across the languages, corrected for hubs.
+//! Compares the encoder's vectors across the languages: texts in, neighbours and closeness out.
 //!
-//! Some vectors are near to everything, so a raw cosine misleads. As in CSLS (Conneau and others
-//! 2018), each text's mean cosine with its nearest words of the other language comes off.
+//! Some vectors (hubs) are near to everything, so a raw cosine misleads. As in CSLS (Conneau and
+//! others 2018), each text's mean cosine with its nearest words of the other language is subtracted.
 
 use rayon::prelude::*;
 
@@ -16,16 +16,16 @@ const NEAREST: usize = 10;
 /// Vectors that are compared with the other language together, to stay in the processor's cache.
 const BLOCK: usize = 32;
 
-/// A text as the encoder sees it.
+/// A text's vector, with its neighbourhood in the other language.
 #[derive(Clone, Debug)]
-pub struct Meaning {
+pub struct Embedding {
     vector: Vector,
     hubness: f32,
     /// The places of the nearest words of the other language.
     pub nearest: Vec<u32>,
 }
 
-impl Meaning {
+impl Embedding {
     fn cosine(&self, other: &Self) -> f32 {
         self.vector.cosine(&other.vector)
     }
@@ -38,13 +38,13 @@ impl Meaning {
 }
 
 /// Some words of both languages, against which any text is measured.
-pub struct Meanings {
+pub struct Embeddings {
     encoder: Encoder,
-    pub sources: Vec<Meaning>,
-    pub targets: Vec<Meaning>,
+    pub sources: Vec<Embedding>,
+    pub targets: Vec<Embedding>,
 }
 
-impl Meanings {
+impl Embeddings {
     pub fn new(
         encoder: &Encoder,
         sources: &[&str],
@@ -56,18 +56,18 @@ impl Meanings {
         progress.stage("Comparing meanings", vectors.len())?;
         Ok(Self {
             encoder: encoder.clone(),
-            sources: place(sources, &targets.iter().collect::<Vec<_>>(), progress)?,
-            targets: place(targets, &sources.iter().collect::<Vec<_>>(), progress)?,
+            sources: with_neighbours(sources, &targets.iter().collect::<Vec<_>>(), progress)?,
+            targets: with_neighbours(targets, &sources.iter().collect::<Vec<_>>(), progress)?,
         })
     }
 
-    /// The meanings of further phrases of the source `side`.
+    /// The embeddings of further phrases of the source `side`.
     pub fn of_phrases<'a>(
         &self,
         side: &Side,
         phrases: impl Iterator<Item = &'a Phrase>,
         progress: &Progress,
-    ) -> Result<Vec<Meaning>> {
+    ) -> Result<Vec<Embedding>> {
         let spelt = |phrase: &Phrase| match phrase.single() {
             Some(word) => side.vocabulary()[word].written.to_string(),
             None => (side.occurrences(phrase).next())
@@ -78,38 +78,47 @@ impl Meanings {
         self.among(&texts, &self.targets, progress)
     }
 
-    /// The meanings of further texts of the target language.
-    pub fn of_targets(&self, texts: &[&str], progress: &Progress) -> Result<Vec<Meaning>> {
+    /// The embeddings of further texts of the target language.
+    pub fn of_targets(&self, texts: &[&str], progress: &Progress) -> Result<Vec<Embedding>> {
         self.among(texts, &self.sources, progress)
     }
 
     fn among(
         &self,
         texts: &[&str],
-        others: &[Meaning],
+        others: &[Embedding],
         progress: &Progress,
-    ) -> Result<Vec<Meaning>> {
+    ) -> Result<Vec<Embedding>> {
         let vectors = self.encoder.embed(texts, progress)?;
         progress.stage("Comparing meanings", vectors.len())?;
-        place(&vectors, &others.iter().map(|other| &other.vector).collect::<Vec<_>>(), progress)
+        with_neighbours(
+            &vectors,
+            &others.iter().map(|other| &other.vector).collect::<Vec<_>>(),
+            progress,
+        )
     }
 
     /// The places of the sources and targets that are each other's nearest.
     pub fn mutual_nearest(&self) -> impl Iterator<Item = (usize, usize)> {
-        self.sources.iter().enumerate().filter_map(|(source, meaning)| {
-            let target = *meaning.nearest.first()? as usize;
+        self.sources.iter().enumerate().filter_map(|(source, embedding)| {
+            let target = *embedding.nearest.first()? as usize;
             (self.targets[target].nearest[0] as usize == source).then_some((source, target))
         })
     }
 }
 
 /// Finds each vector's neighbours among `others`.
-fn place(vectors: &[Vector], others: &[&Vector], progress: &Progress) -> Result<Vec<Meaning>> {
+fn with_neighbours(
+    vectors: &[Vector],
+    others: &[&Vector],
+    progress: &Progress,
+) -> Result<Vec<Embedding>> {
     let block = |vectors: &[Vector]| {
         progress.advance(vectors.len())?;
         Ok(pulp::Arch::new().dispatch(Search { vectors, others }))
     };
-    let blocks: Vec<Vec<Meaning>> = vectors.par_chunks(BLOCK).map(block).collect::<Result<_>>()?;
+    let blocks: Vec<Vec<Embedding>> =
+        vectors.par_chunks(BLOCK).map(block).collect::<Result<_>>()?;
     Ok(blocks.into_iter().flatten().collect())
 }
 
@@ -120,10 +129,10 @@ struct Search<'a> {
 }
 
 impl pulp::WithSimd for Search<'_> {
-    type Output = Vec<Meaning>;
+    type Output = Vec<Embedding>;
 
     #[inline(always)]
-    fn with_simd<S: pulp::Simd>(self, _: S) -> Vec<Meaning> {
+    fn with_simd<S: pulp::Simd>(self, _: S) -> Vec<Embedding> {
         // For each vector, the nearest so far, and the cosine that it takes to join them.
         let mut found = vec![(Vec::new(), f32::NEG_INFINITY); self.vectors.len()];
         for (place, other) in (0_u32..).zip(self.others) {
@@ -133,20 +142,25 @@ impl pulp::WithSimd for Search<'_> {
                     nearest.push((place, cosine));
                     if nearest.len() == 2 * NEAREST {
                         keep_best(nearest, NEAREST);
-                        *least = nearest[NEAREST - 1].1;
+                        (_, *least) = nearest[NEAREST - 1];
                     }
                 }
             }
         }
-        let meaning = |(vector, mut nearest): (&Vector, Vec<(u32, f32)>)| {
+        let embedding = |(vector, mut nearest): (&Vector, Vec<(u32, f32)>)| {
             keep_best(&mut nearest, NEAREST);
-            Meaning {
+            Embedding {
                 vector: vector.clone(),
-                hubness: nearest.iter().map(|n| n.1).sum::<f32>() / nearest.len().max(1) as f32,
-                nearest: nearest.iter().map(|n| n.0).collect(),
+                hubness: nearest.iter().map(|&(_, cosine)| cosine).sum::<f32>()
+                    / nearest.len().max(1) as f32,
+                nearest: nearest.iter().map(|&(place, _)| place).collect(),
             }
         };
-        self.vectors.iter().zip(found.into_iter().map(|own| own.0)).map(meaning).collect()
+        self.vectors
+            .iter()
+            .zip(found.into_iter().map(|(nearest, _)| nearest))
+            .map(embedding)
+            .collect()
     }
 }
 
@@ -164,8 +178,9 @@ mod tests {
         let sources: Vec<_> = (0..30).map(|axis| axes(&[(axis, 0.7), (30, 1.0)])).collect();
         let targets = [axes(&[(30, 1.0)]), axes(&[(0, 1.0)])];
         let progress = Progress::new();
-        let source = &place(&sources, &[&targets[0], &targets[1]], &progress).unwrap()[0];
-        let found = place(&targets, &sources.iter().collect::<Vec<_>>(), &progress).unwrap();
+        let source = &with_neighbours(&sources, &[&targets[0], &targets[1]], &progress).unwrap()[0];
+        let found =
+            with_neighbours(&targets, &sources.iter().collect::<Vec<_>>(), &progress).unwrap();
         let (hub, partner) = (&found[0], &found[1]);
         assert!(source.cosine(hub) > source.cosine(partner));
         assert!(source.closeness(partner) > source.closeness(hub) + 0.1);

@@ -1,13 +1,14 @@
-//! The encoder's part in the method `alignment`.
+//! The encoder's part in the method `alignment`: a corpus in, a ranker that consults the encoder out.
 //!
-//! The corpus is aligned on its own first. What it settles stands, and tests the encoder. The
-//! words left in doubt are embedded, those that are close in meaning get up to a pseudo-count in
-//! a second alignment, and their candidates are weighed once more by closeness.
+//! The corpus is aligned alone first. Headwords with a clear best candidate keep it, and the surest
+//! pairs measure the encoder's reliability. The other words are embedded. Pairs of them that are
+//! close in meaning get up to one pseudo-count in a second alignment, and their candidates are then
+//! reranked by closeness.
 
 use foldhash::{HashMap, HashSet};
 use rayon::prelude::*;
 
-use super::{Encoder, Meaning, Meanings, Trust};
+use super::{Embedding, Embeddings, Encoder, Reliability};
 use crate::corpus::{Corpus, Phrase, Side, WordId};
 use crate::methods::parallel::alignment::{Aligned, Hint};
 use crate::methods::{Basis, Candidate, Confidence, Evidence, Ranker, Score};
@@ -42,7 +43,11 @@ const REACH: f32 = 5.0;
 /// The corpus speaks for a candidate that has this share of the best score without the encoder.
 const NEARLY_FIRST: f32 = 0.8;
 
-/// Lets the encoder advise an alignment. `align` aligns the corpus with some hints.
+/// How far a confidence's log-odds move with a candidate's gain in share, and with its closeness.
+const LOG_ODDS_PER_GAIN: f32 = 3.0;
+const LOG_ODDS_PER_CLOSENESS: f32 = 2.0;
+
+/// Aligns a corpus with the encoder's help. `align` aligns the corpus with some hints.
 pub fn advise(
     encoder: &Encoder,
     corpus: &Corpus,
@@ -59,7 +64,9 @@ pub fn advise(
         let best = list.first().filter(|best| best.count > 1 && best.confidence.value() > 0.8)?;
         Some((written(source, word), &*best.target))
     });
-    let Some(trust) = Trust::measure(encoder, &sure.collect::<Vec<_>>(), corpus, progress)? else {
+    let Some(reliability) =
+        Reliability::measure(encoder, &sure.collect::<Vec<_>>(), corpus, progress)?
+    else {
         return Ok(Box::new(plain));
     };
 
@@ -73,10 +80,10 @@ pub fn advise(
         lemmas(target).filter(|word| !taken.contains(word)).take(MOST_WORDS).collect();
     let texts =
         |side, words: &[WordId]| words.iter().map(|&w| written(side, w)).collect::<Vec<_>>();
-    let meanings =
-        Meanings::new(encoder, &texts(source, &sources), &texts(target, &targets), progress)?;
-    let hinted = align(&hints(corpus, &sources, &targets, &meanings, trust))?;
-    Ok(Box::new(Advised { corpus: corpus.clone(), plain, hinted, meanings, trust }))
+    let embeddings =
+        Embeddings::new(encoder, &texts(source, &sources), &texts(target, &targets), progress)?;
+    let hinted = align(&hints(corpus, &sources, &targets, &embeddings, reliability))?;
+    Ok(Box::new(EncoderReranker { corpus: corpus.clone(), plain, hinted, embeddings, reliability }))
 }
 
 /// The dictionary forms of the content words, the commoner first.
@@ -103,34 +110,35 @@ fn hints(
     corpus: &Corpus,
     sources: &[WordId],
     targets: &[WordId],
-    meanings: &Meanings,
-    trust: Trust,
+    embeddings: &Embeddings,
+    reliability: Reliability,
 ) -> Vec<Hint> {
-    let known: HashMap<WordId, &Meaning> = targets.iter().copied().zip(&meanings.targets).collect();
+    let known: HashMap<WordId, &Embedding> =
+        targets.iter().copied().zip(&embeddings.targets).collect();
     let (side, known) = (corpus.target(), &known);
-    let of_word = |(&source, meaning): (&WordId, &Meaning)| {
+    let of_word = |(&source, embedding): (&WordId, &Embedding)| {
         let segments = corpus.source().postings(source).iter().take(MOST_SEGMENTS);
         let tokens = segments.flat_map(|&segment| side.tokens(segment));
         let mut opposite: Vec<_> = tokens.map(|&word| side.vocabulary().lemma(word)).collect();
         opposite.sort_unstable();
         opposite.dedup();
         let hint = |target| {
-            let closeness = meaning.closeness(known.get(&target)?);
-            let weight = trust.weight() * ((closeness - CLOSE) / (CLOSEST - CLOSE)).min(1.0);
+            let closeness = embedding.closeness(known.get(&target)?);
+            let weight = reliability.weight() * ((closeness - CLOSE) / (CLOSEST - CLOSE)).min(1.0);
             (weight > 0.0).then_some(Hint { source, target, weight })
         };
         opposite.into_iter().filter_map(hint).collect::<Vec<_>>()
     };
-    sources.par_iter().zip(&meanings.sources).flat_map_iter(of_word).collect()
+    sources.par_iter().zip(&embeddings.sources).flat_map_iter(of_word).collect()
 }
 
-struct Advised {
+struct EncoderReranker {
     corpus: Corpus,
     /// What the corpus says alone, and with the encoder's hints.
     plain: Aligned,
     hinted: Aligned,
-    meanings: Meanings,
-    trust: Trust,
+    embeddings: Embeddings,
+    reliability: Reliability,
 }
 
 /// The candidates of a short list that the encoder could bring to the top.
@@ -139,25 +147,26 @@ fn contenders(list: &[Candidate]) -> &[Candidate] {
     &list[..list.iter().take(SHORT_LIST).take_while(|c| c.score.value() >= least).count()]
 }
 
-impl Advised {
-    /// Weighs a list again. `closeness` is known for its first few, and `plain` is what the corpus
+impl EncoderReranker {
+    /// Reorders a list. `closeness` is known for its first few, and `plain` is what the corpus
     /// says alone.
-    fn weigh(&self, list: &mut [Candidate], plain: &[Candidate], closeness: &[f32]) {
+    fn rerank(&self, list: &mut [Candidate], plain: &[Candidate], closeness: &[f32]) {
         let share = |candidate: &Candidate| candidate.score.value();
-        let trust = self.trust.weight();
+        let reliability = self.reliability.weight();
         let close = |at: usize| closeness.get(at).map_or(FARTHEST, |c| c.clamp(FARTHEST, CLOSEST));
         let weights: Vec<f32> = (0..list.len())
-            .map(|at| share(&list[at]) * (trust * WEIGHT * close(at)).exp())
+            .map(|at| share(&list[at]) * (reliability * WEIGHT * close(at)).exp())
             .collect();
         let before: f32 = list.iter().take(SHORT_LIST).map(share).sum();
         let scale = before / weights.iter().take(SHORT_LIST).sum::<f32>();
         for (at, candidate) in list.iter_mut().enumerate() {
             let alone = plain.iter().find(|other| other.target == candidate.target);
-            let by_corpus = alone.is_some_and(|own| share(own) >= NEARLY_FIRST * share(&plain[0]));
+            let by_corpus =
+                alone.is_some_and(|found| share(found) >= NEARLY_FIRST * share(&plain[0]));
             candidate.evidence.push(Evidence::RestsOn(Basis::new(by_corpus, close(at) > CLOSE)));
             let gain = weights[at] * scale - share(candidate);
             candidate.score = Score::new(weights[at] * scale);
-            candidate.confidence = recalibrated(candidate.confidence, gain, close(at), trust);
+            candidate.confidence = recalibrated(candidate.confidence, gain, close(at), reliability);
         }
         list.sort_by(|a, b| share(b).total_cmp(&share(a)));
         // What was said of the order may no longer hold.
@@ -170,13 +179,17 @@ impl Advised {
 }
 
 /// A confidence, moved by the `gain` in the candidate's share and by its closeness.
-fn recalibrated(confidence: Confidence, gain: f32, closeness: f32, trust: f32) -> Confidence {
+fn recalibrated(confidence: Confidence, gain: f32, closeness: f32, reliability: f32) -> Confidence {
     let chance = confidence.value();
     let log_odds = (chance / (1.0 - chance)).ln();
-    Confidence::from_log_odds(log_odds + 3.0 * gain + trust * 2.0 * (closeness - CLOSE))
+    Confidence::from_log_odds(
+        log_odds
+            + LOG_ODDS_PER_GAIN * gain
+            + reliability * LOG_ODDS_PER_CLOSENESS * (closeness - CLOSE),
+    )
 }
 
-impl Ranker for Advised {
+impl Ranker for EncoderReranker {
     fn rank(
         &self,
         phrases: &[Phrase],
@@ -186,26 +199,27 @@ impl Ranker for Advised {
         let length = top.max(SHORT_LIST);
         let mut lists = self.plain.rank(phrases, length, progress)?;
         let open: Vec<usize> = (0..phrases.len()).filter(|&at| !is_settled(&lists[at])).collect();
-        let doubtful: Vec<Phrase> = open.iter().map(|&at| phrases[at].clone()).collect();
-        let mut hinted = self.hinted.rank(&doubtful, length, &progress.part())?;
+        let unsettled: Vec<Phrase> = open.iter().map(|&at| phrases[at].clone()).collect();
+        let mut hinted = self.hinted.rank(&unsettled, length, &progress.part())?;
 
-        let own = self.meanings.of_phrases(self.corpus.source(), doubtful.iter(), progress)?;
+        let sources =
+            self.embeddings.of_phrases(self.corpus.source(), unsettled.iter(), progress)?;
         let mut targets: Vec<&str> =
             hinted.iter().flat_map(|list| contenders(list)).map(|c| &*c.target).collect();
         targets.sort_unstable();
         targets.dedup();
-        let opposite = self.meanings.of_targets(&targets, progress)?;
-        let opposite: HashMap<&str, Meaning> = targets.into_iter().zip(opposite).collect();
-        let closeness = |(meaning, list): (&Meaning, &Vec<Candidate>)| {
-            contenders(list).iter().map(|c| meaning.closeness(&opposite[&*c.target])).collect()
+        let opposite = self.embeddings.of_targets(&targets, progress)?;
+        let opposite: HashMap<&str, Embedding> = targets.into_iter().zip(opposite).collect();
+        let closeness = |(embedding, list): (&Embedding, &Vec<Candidate>)| {
+            contenders(list).iter().map(|c| embedding.closeness(&opposite[&*c.target])).collect()
         };
-        let closeness: Vec<Vec<f32>> = own.iter().zip(&hinted).map(closeness).collect();
+        let closeness: Vec<Vec<f32>> = sources.iter().zip(&hinted).map(closeness).collect();
 
         for candidate in lists.iter_mut().flatten() {
             candidate.evidence.push(Evidence::RestsOn(Basis::Corpus));
         }
         for ((&at, list), closeness) in open.iter().zip(&mut hinted).zip(closeness) {
-            self.weigh(list, &lists[at], &closeness);
+            self.rerank(list, &lists[at], &closeness);
             lists[at] = std::mem::take(list);
         }
         lists.iter_mut().for_each(|list| list.truncate(top));
