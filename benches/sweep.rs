@@ -32,7 +32,8 @@ fn dimensionality(bencher: divan::Bencher<'_, '_>) {
     let corpus = load_corpus(&inputs, options, &progress).unwrap().corpus;
     let gold = Input::new(file("SWEEP_GOLD", "gold.en-de.tsv"));
     let gold = Gold::read(&gold, from, to, Matching::Inflected, &progress).unwrap();
-    let words = Selection::Listed(gold.entries().iter().map(|(word, _)| word.clone()).collect());
+    let words =
+        Selection::Listed(gold.entries().iter().map(|entry| entry.headword.clone()).collect());
     let plan = Plan { runs: Vec::new(), variation: Variation::dimensionality(corpus.kind(), 0) };
     bencher.bench_local(|| {
         let test_set = TestSet::new(&corpus, &gold, &words, &progress).unwrap();

@@ -1,4 +1,5 @@
-//! Frequency bands.
+//! Frequency bands: a headword's count in the corpus goes in, and the range of counts under which
+//! results are reported for it comes out.
 
 use std::fmt;
 
@@ -33,19 +34,21 @@ impl Band {
 /// The band of a word that occurs this often.
 impl From<u32> for Band {
     fn from(count: u32) -> Self {
-        Self(BANDS.partition_point(|band| band.0 <= count) - 1)
+        Self(BANDS.partition_point(|&(lowest, _)| lowest <= count) - 1)
     }
 }
 
 impl From<Band> for u32 {
-    fn from(band: Band) -> Self {
-        BANDS[band.0].0
+    fn from(Band(index): Band) -> Self {
+        let (lowest, _) = BANDS[index];
+        lowest
     }
 }
 
 impl fmt::Display for Band {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(BANDS[self.0].1)
+        let (_, name) = BANDS[self.0];
+        f.pad(name)
     }
 }
 

@@ -1,4 +1,8 @@
-//! A chart as data, from which the window's plot, the SVG and the table are all made.
+//! A chart as data: series of estimates with their intervals, and the axes, colours and markers to
+//! show them with.
+//!
+//! The plot in the window, the SVG file and the table are all made from one [`Chart`], so that they
+//! always agree.
 
 use std::io::Write;
 use std::ops::RangeInclusive;
@@ -54,7 +58,8 @@ pub struct Point {
 impl Point {
     /// The precision of a scorecard's lists, cut to `length`.
     pub fn precision(x: f64, label: String, card: &Scorecard, length: usize) -> Self {
-        let members = card.outcomes.iter().map(|own| (own.headword.clone(), own.is_hit(length)));
+        let members =
+            card.outcomes.iter().map(|outcome| (outcome.headword.clone(), outcome.is_hit(length)));
         let estimate = card.measure(Measure::PrecisionAt(length));
         Self { x, label, estimate, words: members.len(), members: members.collect() }
     }
@@ -106,7 +111,8 @@ impl Chart {
 
     /// The extent of the x axis, with a margin.
     pub fn x_range(&self) -> RangeInclusive<f64> {
-        let [first, last] = [self.ticks.first(), self.ticks.last()].map(|t| t.map_or(0.0, |t| t.0));
+        let [first, last] =
+            [self.ticks.first(), self.ticks.last()].map(|tick| tick.map_or(0.0, |&(x, _)| x));
         let margin = if self.shape == Shape::Bars { 0.5 } else { 0.03 * (last - first).max(1.0) };
         first - margin..=last + margin
     }
@@ -114,19 +120,22 @@ impl Chart {
     /// The labelled percentages of the y axis, from its foot to its top. Bars start at 0, while
     /// lines close in on their points, so that a small spread can be seen.
     pub fn y_ticks(&self) -> Vec<u32> {
-        let estimates = self.series.iter().flat_map(|own| &own.points).filter_map(|p| p.estimate);
-        let (mut foot, mut top) = (0, 100);
+        let estimates =
+            self.series.iter().flat_map(|series| &series.points).filter_map(|p| p.estimate);
+        let (mut bottom, mut top) = (0, 100);
         if self.shape == Shape::Lines {
             let tenths = |share: f64| (10.0 * share) as u32;
-            foot = 10 * estimates.clone().map(|own| tenths(own.low)).min().unwrap_or(0).min(9);
-            top = 10 * estimates.map(|own| tenths(own.high) + 1).max().unwrap_or(10).min(10);
+            bottom = 10
+                * estimates.clone().map(|estimate| tenths(estimate.low)).min().unwrap_or(0).min(9);
+            top = 10
+                * estimates.map(|estimate| tenths(estimate.high) + 1).max().unwrap_or(10).min(10);
         }
-        let step = match top - foot {
+        let step = match top - bottom {
             100 => 20,
             0..=30 => 5,
             _ => 10,
         };
-        (foot..=top).step_by(step).collect()
+        (bottom..=top).step_by(step).collect()
     }
 
     pub fn bar_width(&self) -> f64 {

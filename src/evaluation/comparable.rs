@@ -1,5 +1,9 @@
-//! What evaluation adds for comparable text (Gaussier and others 2004, section 6): test words that
-//! are kept out of the seed, and F1 over long lists.
+//! What evaluation adds for comparable text (Gaussier and others 2004, section 6).
+//!
+//! Methods for comparable text learn from a seed dictionary, so a test word must not be in it. This
+//! module leaves such words out of a score, or splits one dictionary into a seed and a test part by
+//! a seeded hash of each word's stems. It also has the paper's experiments and its measure, F1 over
+//! long lists.
 
 use foldhash::HashSet;
 use xxhash_rust::xxh3::xxh3_64_with_seed;
@@ -21,25 +25,28 @@ pub const LONG_LISTS: [usize; 9] = [20, 60, 100, 160, 200, 260, 300, 400, 500];
 const ENOUGH_TEST_WORDS: usize = 100;
 
 /// A message names at most this many words.
-const NAMED: usize = 30;
+const MOST_WORDS_NAMED: usize = 30;
 
 /// The source words of a seed dictionary, in any inflection.
-pub(super) struct SeedWords<'a>(&'a Side, HashSet<Phrase>);
+pub(super) struct SeedWords<'a> {
+    side: &'a Side,
+    base_forms: HashSet<Phrase>,
+}
 
 impl<'a> SeedWords<'a> {
     pub fn new(side: &'a Side, guidance: &Guidance) -> Self {
-        let phrases = guidance.seed_dictionary.iter().filter_map(|pair| side.phrase(&pair.0));
-        Self(side, phrases.map(|phrase| base(side, &phrase)).collect())
+        let phrases = guidance.seed_dictionary.iter().filter_map(|(source, _)| side.phrase(source));
+        Self { side, base_forms: phrases.map(|phrase| base(side, &phrase)).collect() }
     }
 
     pub fn has(&self, phrase: &Phrase) -> bool {
-        self.1.contains(&base(self.0, phrase))
+        self.base_forms.contains(&base(self.side, phrase))
     }
 }
 
 /// Names the `words` that are left out for being in the seed, and refuses to leave out `all`.
 pub(super) fn leave_out(words: &[String], all: usize, progress: &Progress) -> Result<()> {
-    let named = |what| naming(what, NAMED, words.iter().cloned());
+    let named = |what| naming(what, MOST_WORDS_NAMED, words.iter().cloned());
     if words.len() == all
         && let Some(cause) = named("every test word is also in the seed dictionary")
     {
@@ -65,7 +72,7 @@ pub fn test_dictionary(
     let side = corpus.source();
     if let Some(gold) = gold {
         let seed = SeedWords::new(side, guidance);
-        let words = gold.entries().iter().filter_map(|entry| side.phrase(&entry.0));
+        let words = gold.entries().iter().filter_map(|entry| side.phrase(&entry.headword));
         let (seeded, unseeded): (Vec<_>, Vec<_>) = words.partition(|phrase| seed.has(phrase));
         if seeded.len() <= 20 * unseeded.len() {
             return Ok(gold);
@@ -87,14 +94,15 @@ pub fn test_dictionary(
         Some(xxh3_64_with_seed(bytemuck::cast_slice(&stems), guidance.seed))
     };
     let pairs = std::mem::take(&mut guidance.seed_dictionary);
-    let usable = pairs.iter().filter(|pair| corpus.target().phrase(&pair.1).is_some());
-    let mut keys: Vec<u64> = usable.filter_map(|pair| key(&pair.0)).collect();
+    let usable = pairs.iter().filter(|(_, target)| corpus.target().phrase(target).is_some());
+    let mut keys: Vec<u64> = usable.filter_map(|(source, _)| key(source)).collect();
     keys.sort_unstable();
     keys.dedup();
     let words = keys.len();
     keys.truncate((words / 10).max(words.div_ceil(4).min(ENOUGH_TEST_WORDS)));
-    let is_tested =
-        |pair: &(String, String)| key(&pair.0).is_some_and(|own| keys.binary_search(&own).is_ok());
+    let is_tested = |(source, _): &(String, String)| {
+        key(source).is_some_and(|hash| keys.binary_search(&hash).is_ok())
+    };
     let (test, seed): (Vec<_>, Vec<_>) = pairs.into_iter().partition(is_tested);
     progress.warn(format!(
         "The seed dictionary was split: of the {words} source words that the texts bear on, {} are \
@@ -138,10 +146,13 @@ impl Variation {
             return Self::dimensionality(CorpusKind::Parallel, guidance.seed);
         }
         let [first, ..] = Self::comparable(guidance);
-        let has = |own: &Self| method.clone().parameters().iter().any(|p| p.name == own.parameter);
-        let own = Self::comparable(guidance).into_iter().find(has);
-        let own = own.map(|own| Self { run: Run::new(method.clone(), guidance), ..own });
-        Some(own.unwrap_or(first)).filter(|_| !guidance.seed_dictionary.is_empty())
+        let has = |variation: &Self| {
+            method.clone().parameters().iter().any(|p| p.name == variation.parameter)
+        };
+        let variation = Self::comparable(guidance).into_iter().find(has);
+        let variation = variation
+            .map(|variation| Self { run: Run::new(method.clone(), guidance), ..variation });
+        Some(variation.unwrap_or(first)).filter(|_| !guidance.seed_dictionary.is_empty())
     }
 }
 

@@ -1,4 +1,8 @@
 //! A gold dictionary, indexed for judging candidates.
+//!
+//! Pairs of source and target go in. Headwords are indexed by their normalised spelling and by
+//! their stems, so that an inflected form finds its entry. [`Gold::answers`] gives a headword's
+//! right translations, which say of any candidate whether it is right, partly right or wrong.
 
 use std::fmt;
 use std::path::{Path, PathBuf};
@@ -22,12 +26,19 @@ pub enum GoldMatch {
     Wrong,
 }
 
+/// A headword as first written, with its translations.
+#[derive(Clone, Debug)]
+pub struct GoldEntry {
+    pub headword: String,
+    pub translations: Vec<String>,
+}
+
 /// The pairs that count as right.
 pub struct Gold {
     source: Matcher,
     target: Matcher,
-    /// Each headword as first written, with its translations, in the order of the file.
-    entries: Vec<(String, Vec<String>)>,
+    /// In the order of the file.
+    entries: Vec<GoldEntry>,
     by_key: HashMap<String, usize>,
     by_stem: HashMap<String, Vec<usize>>,
     file: Option<PathBuf>,
@@ -41,30 +52,35 @@ impl Gold {
         to: Lang,
         matching: Matching,
     ) -> Self {
-        let mut written: Vec<(String, Vec<String>)> = Vec::new();
+        let mut written: Vec<GoldEntry> = Vec::new();
         for (source, target) in pairs {
             let (source, target) = (source.as_ref().trim(), target.as_ref().trim());
             match written.last_mut() {
                 _ if source.is_empty() => {}
-                Some(last) if last.0 == source => last.1.push(target.to_owned()),
-                _ => written.push((source.to_owned(), vec![target.to_owned()])),
+                Some(last) if last.headword == source => last.translations.push(target.to_owned()),
+                _ => written.push(GoldEntry {
+                    headword: source.to_owned(),
+                    translations: vec![target.to_owned()],
+                }),
             }
         }
         let source = Matcher::new(from, matching);
-        let keys = |entry: &(String, _)| {
-            let headword = source.analyse(&entry.0);
+        let keys = |entry: &GoldEntry| {
+            let headword = source.analyse(&entry.headword);
             (source.index_keys(&headword), headword.key)
         };
         let keys: Vec<_> = written.par_iter().map(keys).collect();
-        let mut entries: Vec<(String, Vec<String>)> = Vec::new();
+        let mut entries: Vec<GoldEntry> = Vec::new();
         let (mut by_key, mut by_stem) = (HashMap::default(), HashMap::<_, Vec<_>>::default());
-        for ((headword, translations), (stems, key)) in written.into_iter().zip(keys) {
+        for (GoldEntry { headword, translations }, (stems, key)) in written.into_iter().zip(keys) {
             let at = *by_key.entry(key).or_insert(entries.len());
             if at == entries.len() {
-                entries.push((headword, Vec::new()));
+                entries.push(GoldEntry { headword, translations: Vec::new() });
                 stems.into_iter().for_each(|stem| by_stem.entry(stem).or_default().push(at));
             }
-            entries[at].1.extend(translations.into_iter().filter(|target| !target.is_empty()));
+            entries[at]
+                .translations
+                .extend(translations.into_iter().filter(|target| !target.is_empty()));
         }
         Self { source, target: Matcher::new(to, matching), entries, by_key, by_stem, file: None }
     }
@@ -111,10 +127,10 @@ impl Gold {
     /// Refuses a dictionary that is the wrong way round for `subject`, or has none of its
     /// headwords. `has` says whether a word is one of those.
     pub(super) fn check_fit(&self, subject: &str, has: impl Fn(&str) -> bool + Sync) -> Result<()> {
-        let headwords = self.entries.par_iter().filter(|entry| has(&entry.0)).count();
-        let turned = |entry: &&(String, Vec<String>)| entry.1.iter().any(|target| has(target));
+        let headwords = self.entries.par_iter().filter(|entry| has(&entry.headword)).count();
+        let is_reversed = |entry: &&GoldEntry| entry.translations.iter().any(|target| has(target));
         // Names and loan words fit both ways, so only a clear majority proves the direction wrong.
-        if self.entries.par_iter().filter(turned).count() > 2 * headwords {
+        if self.entries.par_iter().filter(is_reversed).count() > 2 * headwords {
             let cause = format!(
                 "the gold dictionary runs in the other direction: its translations, not its \
                  headwords, match {subject}"
@@ -130,22 +146,24 @@ impl Gold {
     }
 
     /// Each headword with its translations, in the order of the file.
-    pub fn entries(&self) -> &[(String, Vec<String>)] {
+    pub fn entries(&self) -> &[GoldEntry] {
         &self.entries
     }
 
     /// The headword's own entry or, failing that, those of its inflections.
     pub(super) fn find(&self, headword: &str) -> Vec<usize> {
         let headword = self.source.analyse(headword);
-        if let Some(&own) = self.by_key.get(&headword.key) {
-            return vec![own];
+        if let Some(&exact) = self.by_key.get(&headword.key) {
+            return vec![exact];
         }
         let keys = self.source.index_keys(&headword);
         let mut found: Vec<usize> =
             keys.iter().filter_map(|key| self.by_stem.get(key)).flatten().copied().collect();
         found.sort_unstable();
         found.dedup();
-        found.retain(|&at| self.source.same(&headword, &self.source.analyse(&self.entries[at].0)));
+        found.retain(|&at| {
+            self.source.same(&headword, &self.source.analyse(&self.entries[at].headword))
+        });
         found
     }
 
@@ -160,13 +178,13 @@ impl Gold {
 
     /// The translations of a headword, if the dictionary has it.
     pub fn answers(&self, headword: &str) -> Option<Answers<'_>> {
-        let mut distinct: Vec<(&str, Vec<Analysed>)> = Vec::new();
+        let mut distinct: Vec<GoldTranslation<'_>> = Vec::new();
         let found = self.find(headword);
-        for text in found.iter().flat_map(|&at| &self.entries[at].1) {
+        for text in found.iter().flat_map(|&at| &self.entries[at].translations) {
             let form = self.target.analyse(text);
-            match distinct.iter_mut().find(|known| self.target.same(&known.1[0], &form)) {
-                Some(known) => known.1.push(form),
-                None => distinct.push((text, vec![form])),
+            match distinct.iter_mut().find(|known| self.target.same(&known.forms[0], &form)) {
+                Some(known) => known.forms.push(form),
+                None => distinct.push(GoldTranslation { text, forms: vec![form] }),
             }
         }
         (!found.is_empty()).then_some(Answers { matcher: &self.target, distinct })
@@ -192,18 +210,24 @@ impl fmt::Debug for Gold {
 /// The right translations of one headword.
 pub struct Answers<'a> {
     matcher: &'a Matcher,
-    /// Each translation as first written, with all the forms in which it is listed.
-    distinct: Vec<(&'a str, Vec<Analysed>)>,
+    distinct: Vec<GoldTranslation<'a>>,
+}
+
+/// A translation as first written, with all the forms in which it is listed.
+struct GoldTranslation<'a> {
+    text: &'a str,
+    forms: Vec<Analysed>,
 }
 
 impl<'a> Answers<'a> {
     /// The translations, with the inflections of one counted once.
     pub fn translations(&self) -> impl ExactSizeIterator<Item = &'a str> {
-        self.distinct.iter().map(|translation| translation.0)
+        self.distinct.iter().map(|translation| translation.text)
     }
 
     pub fn judge(&self, candidate: &str) -> GoldMatch {
-        self.identify(candidate).0
+        let (verdict, _) = self.identify(candidate);
+        verdict
     }
 
     /// The verdict, and for a right candidate which of the [translations](Self::translations) it is.
@@ -211,7 +235,7 @@ impl<'a> Answers<'a> {
         let candidate = self.matcher.analyse(candidate);
         let position = |fits: fn(&Matcher, &Analysed, &Analysed) -> bool| {
             let fits = |form| fits(self.matcher, &candidate, form);
-            self.distinct.iter().position(|translation| translation.1.iter().any(fits))
+            self.distinct.iter().position(|translation| translation.forms.iter().any(fits))
         };
         match position(Matcher::same) {
             Some(at) => (GoldMatch::Right, Some(at)),

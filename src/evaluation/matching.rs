@@ -1,4 +1,9 @@
-//! When two spellings count as the same word or term, with no corpus to ask.
+//! Decides whether two spellings are the same word or term, without a corpus.
+//!
+//! A text is cut into words, and each word gets a normalised key, a stem and the base forms that
+//! the language's inflection rules allow. Two words match if one is a base form of the other, or if
+//! they share a stem and a base form. In a language without rules, a shared stem and a short
+//! difference at the end are enough.
 
 use foldhash::HashSet;
 
@@ -69,7 +74,11 @@ impl Matcher {
                 Matching::Exact => Form { key, stem: String::new(), bases: Vec::new() },
                 Matching::Inflected => Form {
                     stem: self.stemmer.stem(&key).into_owned(),
-                    bases: self.inflectors.iter().flat_map(|own| own.guesses(&key)).collect(),
+                    bases: self
+                        .inflectors
+                        .iter()
+                        .flat_map(|inflector| inflector.guesses(&key))
+                        .collect(),
                     key,
                 },
             }

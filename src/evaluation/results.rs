@@ -1,4 +1,6 @@
-//! What a sweep has found so far, and its charts.
+//! The results of a sweep so far: a scorecard for each method, and the precision at each value of a
+//! varied parameter. From them come the summary table and the charts of precision by frequency,
+//! list length, confidence and parameter.
 
 use std::sync::Arc;
 
@@ -18,6 +20,7 @@ const INTERVAL: &str = "Whiskers: 95% interval.";
 pub(super) struct Trials {
     label: String,
     parameter: String,
+    /// Each value of the parameter, with the precision of each run at that value.
     pub precisions: Vec<(u32, Vec<f64>)>,
 }
 
@@ -87,7 +90,7 @@ impl Results {
     pub fn by_frequency(&self) -> Option<Chart> {
         let series = self.series(|card| {
             let point = |(at, band): (usize, Band)| {
-                let inside = card.only(|own| Band::from(own.count) == band);
+                let inside = card.only(|outcome| Band::from(outcome.count) == band);
                 Point::precision(at as f64, band.to_string(), &inside, 1)
             };
             Band::all().enumerate().map(point).collect()
@@ -125,10 +128,11 @@ impl Results {
 
     pub fn by_confidence(&self) -> Option<Chart> {
         let point = |card: &Scorecard, edges: &[u8]| {
-            let percent = |own: &super::Outcome| Some(100.0 * f64::from(own.confidence?.value()));
+            let percent =
+                |outcome: &super::Outcome| Some(100.0 * f64::from(outcome.confidence?.value()));
             let range = f64::from(edges[0])..f64::from(edges[1]);
             let inside =
-                card.only(|own| percent(own).is_some_and(|p| range.contains(&p.min(99.9))));
+                card.only(|outcome| percent(outcome).is_some_and(|p| range.contains(&p.min(99.9))));
             let claimed: Vec<f64> = inside.outcomes.iter().filter_map(percent).collect();
             let x = Estimate::mean(&claimed).map_or(range.start, |mean| mean.value);
             Point::precision(x, format!("{}–{}%", edges[0], edges[1]), &inside, 1)
@@ -149,7 +153,7 @@ impl Results {
 
     pub fn by_parameter(&self) -> Option<Chart> {
         let Trials { label, parameter, precisions } = self.trials.as_ref()?;
-        let runs = precisions.iter().map(|value| value.1.len());
+        let runs = precisions.iter().map(|(_, runs)| runs.len());
         let runs = match (runs.clone().min()?, runs.max().filter(|&most| most > 0)?) {
             (1, 1) => "One run each.".to_owned(),
             (least, most) if least == most => format!("Mean, lowest and highest of {most} runs."),
@@ -171,7 +175,7 @@ impl Results {
             y_label: "First candidate right (%)",
             quantity: "precision",
             shape: Shape::Lines,
-            ticks: Chart::round_ticks(precisions.iter().map(|value| value.0).max()?),
+            ticks: Chart::round_ticks(precisions.iter().map(|&(value, _)| value).max()?),
             series: vec![Series {
                 label: label.clone(),
                 points: precisions.iter().map(point).collect(),

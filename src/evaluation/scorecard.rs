@@ -1,4 +1,8 @@
 //! Ranked lists judged by a gold dictionary, and the metrics that follow from them.
+//!
+//! An [`Outcome`] records the ranks at which one headword's gold translations appear. A
+//! [`Scorecard`] of many outcomes gives precision, recall, F1, mean reciprocal rank and average
+//! precision, each with a 95% interval.
 
 use super::{Answers, Estimate, GoldMatch};
 use crate::methods::{Candidate, Confidence};
@@ -21,7 +25,7 @@ pub struct Outcome {
     /// One for each candidate, best first.
     verdicts: Vec<GoldMatch>,
     /// The ranks, from 1, at which a translation turns up for the first time.
-    finds: Vec<usize>,
+    hit_ranks: Vec<usize>,
     /// The number of its gold translations.
     translations: usize,
 }
@@ -33,13 +37,13 @@ impl Outcome {
         candidates: &[Candidate],
         answers: &Answers<'_>,
     ) -> Self {
-        let (mut verdicts, mut finds, mut found) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut verdicts, mut hit_ranks, mut found) = (Vec::new(), Vec::new(), Vec::new());
         for candidate in candidates {
             let (verdict, translation) = answers.identify(&candidate.target);
             verdicts.push(verdict);
             if let Some(new) = translation.filter(|translation| !found.contains(translation)) {
                 found.push(new);
-                finds.push(verdicts.len());
+                hit_ranks.push(verdicts.len());
             }
         }
         Self {
@@ -47,7 +51,7 @@ impl Outcome {
             count,
             confidence: candidates.first().map(|first| first.confidence),
             verdicts,
-            finds,
+            hit_ranks,
             translations: answers.translations().len(),
         }
     }
@@ -58,7 +62,7 @@ impl Outcome {
     }
 
     fn found(&self, length: usize) -> usize {
-        self.finds.partition_point(|&rank| rank <= length)
+        self.hit_ranks.partition_point(|&rank| rank <= length)
     }
 
     fn shown(&self, length: usize) -> &[GoldMatch] {
@@ -169,31 +173,37 @@ impl Scorecard {
             verdicts.iter().filter(passes).count()
         };
         match measure {
-            Measure::PrecisionAt(length) => self.share(|own| own.is_hit(length)),
-            Measure::Coverage => self.share(|own| !own.verdicts.is_empty()),
-            Measure::First(strictness) => self.share(|own| right(own.shown(1), strictness) > 0),
+            Measure::PrecisionAt(length) => self.share(|outcome| outcome.is_hit(length)),
+            Measure::Coverage => self.share(|outcome| !outcome.verdicts.is_empty()),
+            Measure::First(strictness) => {
+                self.share(|outcome| right(outcome.shown(1), strictness) > 0)
+            }
             Measure::ReciprocalRank(length) => {
-                self.mean(|own| if own.is_hit(length) { ratio(1, own.finds[0]) } else { 0.0 })
+                self.mean(
+                    |outcome| {
+                        if outcome.is_hit(length) { ratio(1, outcome.hit_ranks[0]) } else { 0.0 }
+                    },
+                )
             }
             Measure::RecallAt(length) => {
-                self.mean(|own| ratio(own.found(length), own.translations))
+                self.mean(|outcome| ratio(outcome.found(length), outcome.translations))
             }
-            Measure::F1At(length) => self.mean(|own| {
-                ratio(2 * own.found(length), own.shown(length).len() + own.translations)
+            Measure::F1At(length) => self.mean(|outcome| {
+                ratio(2 * outcome.found(length), outcome.shown(length).len() + outcome.translations)
             }),
-            Measure::AveragePrecision(length) => self.mean(|own| {
-                let finds = (1..).zip(&own.finds[..own.found(length)]);
-                let sum = finds.fold(0.0, |sum, (found, &rank)| sum + ratio(found, rank));
-                sum / own.translations.max(1) as f64
+            Measure::AveragePrecision(length) => self.mean(|outcome| {
+                let hit_ranks = (1..).zip(&outcome.hit_ranks[..outcome.found(length)]);
+                let sum = hit_ranks.fold(0.0, |sum, (found, &rank)| sum + ratio(found, rank));
+                sum / outcome.translations.max(1) as f64
             }),
             Measure::All(strictness, length) => {
                 // One headword's candidates are not independent, so the interval is that of a
                 // ratio over headwords, linearised.
-                let lists = || self.outcomes.iter().map(|own| own.shown(length));
+                let lists = || self.outcomes.iter().map(|outcome| outcome.shown(length));
                 let shown = Some(lists().map(<[_]>::len).sum()).filter(|&shown| shown > 0)?;
                 let share = ratio(lists().map(|list| right(list, strictness)).sum(), shown);
-                self.mean(|own| {
-                    let list = own.shown(length);
+                self.mean(|outcome| {
+                    let list = outcome.shown(length);
                     let excess = right(list, strictness) as f64 - share * list.len() as f64;
                     share + excess / ratio(shown, self.outcomes.len())
                 })
@@ -202,7 +212,7 @@ impl Scorecard {
     }
 
     fn share(&self, counts: impl Fn(&Outcome) -> bool) -> Option<Estimate> {
-        let hits = self.outcomes.iter().filter(|own| counts(own)).count();
+        let hits = self.outcomes.iter().filter(|outcome| counts(outcome)).count();
         Estimate::proportion(hits as f64, self.outcomes.len())
     }
 
@@ -213,7 +223,7 @@ impl Scorecard {
 
     /// The scorecard of some of the headwords.
     pub fn only(&self, keep: impl Fn(&Outcome) -> bool) -> Self {
-        Self { outcomes: self.outcomes.iter().filter(|own| keep(own)).cloned().collect() }
+        Self { outcomes: self.outcomes.iter().filter(|outcome| keep(outcome)).cloned().collect() }
     }
 }
 

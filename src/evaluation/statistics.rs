@@ -1,4 +1,6 @@
-//! Intervals and measures of agreement. Every interval is two-sided, at 95%.
+//! Confidence intervals and measures of agreement: Wilson's interval for a proportion, Student's
+//! for a mean, Newcombe's for a weighted sum, Cohen's kappa and Krippendorff's alpha. Every
+//! interval is two-sided, at 95%.
 
 use std::fmt;
 
@@ -34,7 +36,7 @@ impl Estimate {
     pub fn mean(values: &[f64]) -> Option<Self> {
         let n = values.len() as f64;
         let value = values.iter().sum::<f64>() / n;
-        let squares: f64 = values.iter().map(|own| (own - value).powi(2)).sum();
+        let squares: f64 = values.iter().map(|sample| (sample - value).powi(2)).sum();
         let half = match values.len() {
             0 => return None,
             1 => f64::INFINITY,

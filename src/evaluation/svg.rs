@@ -1,4 +1,5 @@
-//! Draws a chart for print.
+//! Draws a [`Chart`] as an SVG document for print, with its axes, legend, bars or lines, and a
+//! whisker for each interval.
 
 use std::fmt::Display;
 
@@ -6,7 +7,7 @@ use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use super::{Chart, Shape};
+use super::{Chart, Series, Shape};
 use crate::{Error, Result};
 
 const WIDTH: i32 = 720;
@@ -69,12 +70,12 @@ impl Canvas<'_> {
         self.area.fill(&WHITE).map_err(failed)?;
         self.text(&chart.title, (LEFT, 18), 20, HPos::Left)?;
         for &percent in &self.y_ticks {
-            let y = self.pixel(0.0, f64::from(percent) / 100.0).1;
+            let (_, y) = self.pixel(0.0, f64::from(percent) / 100.0);
             self.line(&[(LEFT, y), (RIGHT, y)], GRID)?;
             self.text(&percent.to_string(), (LEFT - 8, y), 15, HPos::Right)?;
         }
         for (x, label) in &chart.ticks {
-            let x = self.pixel(*x, 0.0).0;
+            let (x, _) = self.pixel(*x, 0.0);
             self.line(&[(x, bottom), (x, bottom + 4)], BLACK)?;
             for (row, text) in (1..).zip(label.lines()) {
                 self.text(text, (x, bottom + 15 * row), 15, HPos::Center)?;
@@ -97,15 +98,15 @@ impl Canvas<'_> {
     }
 
     fn series(&self, series: usize) -> Result<()> {
-        let (chart, own) = (self.chart, &self.chart.series[series]);
+        let (chart, Series { label, points }) = (self.chart, &self.chart.series[series]);
         let [red, green, blue] = Chart::colour(series);
         let colour = RGBColor(red, green, blue);
         let column = (series % COLUMNS) as i32 * (RIGHT - LEFT) / COLUMNS as i32;
-        let legend = (LEFT + 6 + column, 42 + LINE * (series / COLUMNS) as i32);
-        self.marker(series, legend, colour)?;
-        self.text(&own.label, (legend.0 + 12, legend.1), 15, HPos::Left)?;
+        let (legend_x, legend_y) = (LEFT + 6 + column, 42 + LINE * (series / COLUMNS) as i32);
+        self.marker(series, (legend_x, legend_y), colour)?;
+        self.text(label, (legend_x + 12, legend_y), 15, HPos::Left)?;
         let mut previous = None;
-        for point in &own.points {
+        for point in points {
             let Some(estimate) = point.estimate else {
                 previous = None;
                 continue;
@@ -133,7 +134,7 @@ impl Canvas<'_> {
 
     fn marker(&self, series: usize, (x, y): Pixel, colour: RGBColor) -> Result<()> {
         let outline = Chart::marker(series).iter();
-        let mut corners: Vec<Pixel> = outline.map(|corner| (x + corner.0, y + corner.1)).collect();
+        let mut corners: Vec<Pixel> = outline.map(|(dx, dy)| (x + dx, y + dy)).collect();
         self.area.draw(&Polygon::new(corners.clone(), colour.filled())).map_err(failed)?;
         corners.push(corners[0]);
         self.line(&corners, BLACK)
@@ -143,7 +144,7 @@ impl Canvas<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::evaluation::{Estimate, Point, Series};
+    use crate::evaluation::{Estimate, Point};
 
     #[test]
     fn a_gap_draws_no_bar_and_labels_stay_text() {

@@ -1,4 +1,6 @@
-//! Runs the experiments, and reports after each step.
+//! Runs the experiments of a [`Plan`] on a test set: several methods side by side, and one method
+//! at several values of a parameter. The results are reported after each run, so that a window can
+//! draw them as they come.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -62,37 +64,39 @@ pub struct Plan {
 /// Carries out a plan. `report` gets the results so far after each step, so a caller that cancels
 /// keeps what was done.
 pub fn sweep(
-    exam: &TestSet<'_>,
+    test_set: &TestSet<'_>,
     plan: &Plan,
     progress: &Progress,
     mut report: impl FnMut(&Results),
 ) -> Result<Results> {
     let varied = plan.variation.as_ref().map(Variation::runs).transpose()?.unwrap_or_default();
     let mut results = Results {
-        kind: exam.kind(),
-        reach: exam.reach(),
-        words: exam.words(),
+        kind: test_set.kind(),
+        reach: test_set.reach(),
+        words: test_set.words(),
         cards: Vec::new(),
         trials: plan.variation.as_ref().map(Into::into),
     };
-    let longest = match exam.kind() {
+    let longest = match test_set.kind() {
         CorpusKind::Parallel => LIST_LENGTHS[LIST_LENGTHS.len() - 1],
         CorpusKind::Comparable => LONG_LISTS[LONG_LISTS.len() - 1],
     };
     for run in &plan.runs {
-        results.cards.push((run.label.clone(), Arc::new(exam.score(run, longest, progress)?)));
+        results.cards.push((run.label.clone(), Arc::new(test_set.score(run, longest, progress)?)));
         report(&results);
     }
     if let Some(variation) = &plan.variation {
         progress.stage(format!("Varying {}", variation.parameter), varied.len())?;
     }
-    let (part, mut told) = (progress.part(), BTreeSet::new());
+    let (part, mut warned) = (progress.part(), BTreeSet::new());
     for (at, run) in &varied {
-        let precision = exam.score(run, 1, &part)?.measure(Measure::PrecisionAt(1));
-        let news = part.take_warnings().into_iter().filter(|warning| told.insert(warning.clone()));
-        news.for_each(|warning| progress.warn(warning));
+        let precision = test_set.score(run, 1, &part)?.measure(Measure::PrecisionAt(1));
+        let new_warnings =
+            part.take_warnings().into_iter().filter(|warning| warned.insert(warning.clone()));
+        new_warnings.for_each(|warning| progress.warn(warning));
         if let Some(trials) = &mut results.trials {
-            trials.precisions[*at].1.extend(precision.map(|found| found.value));
+            let (_, precisions) = &mut trials.precisions[*at];
+            precisions.extend(precision.map(|found| found.value));
         }
         report(&results);
         progress.advance(1)?;
@@ -113,10 +117,10 @@ mod tests {
         let (gold, progress) =
             (Gold::new([("a", "v")], from, to, Matching::Exact), Progress::new());
         let words = Selection::Listed(vec!["a".to_owned()]);
-        let exam = TestSet::new(&corpus, &gold, &words, &progress).unwrap();
+        let test_set = TestSet::new(&corpus, &gold, &words, &progress).unwrap();
         let plan = Plan { runs: vec![], variation: Variation::dimensionality(corpus.kind(), 0) };
         let mut seen = Vec::new();
-        let ended = sweep(&exam, &plan, &progress, |results| {
+        let ended = sweep(&test_set, &plan, &progress, |results| {
             seen.push(results.clone());
             if seen.len() == 3 {
                 progress.cancel();

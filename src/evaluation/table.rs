@@ -1,4 +1,6 @@
-//! A table of candidates, as `extract` or any other tool writes it.
+//! Reads a table of ranked candidates, as `extract` or any other tool writes it, and scores it
+//! against a gold dictionary. It also checks that the two fit each other in direction and in
+//! language.
 
 use std::path::PathBuf;
 
@@ -12,11 +14,16 @@ use crate::methods::Candidate;
 use crate::text::Lang;
 use crate::{Error, Progress, Result};
 
+/// A source as first written, with its candidates, best first.
+struct RankedList {
+    source: String,
+    candidates: Vec<Candidate>,
+}
+
 /// Ranked translations that were read from a file.
 pub struct CandidateTable {
     file: PathBuf,
-    /// Each source as first written, with its candidates, best first.
-    lists: Vec<(String, Vec<Candidate>)>,
+    lists: Vec<RankedList>,
     /// By the source in lower case.
     by_source: HashMap<String, usize>,
 }
@@ -51,15 +58,16 @@ impl CandidateTable {
                 ranked.push((source.to_owned(), Vec::new()));
             }
             if !target.is_empty() {
-                ranked[at].1.push((rank, target.to_owned()));
+                let (_, list) = &mut ranked[at];
+                list.push((rank, target.to_owned()));
             }
         }
         let in_order = |(source, mut list): (String, Vec<(u64, String)>)| {
-            list.sort_by_key(|row| row.0);
+            list.sort_by_key(|&(rank, _)| rank);
             // A word that was asked for in two letter cases has the same list twice.
             list.dedup();
             let candidate = |(_, target)| Candidate { target, ..Candidate::default() };
-            (source, list.into_iter().map(candidate).collect())
+            RankedList { source, candidates: list.into_iter().map(candidate).collect() }
         };
         let lists = ranked.into_iter().map(in_order).collect();
         Ok(Self { file: input.path.clone(), lists, by_source })
@@ -67,7 +75,7 @@ impl CandidateTable {
 
     /// The length of the longest list.
     pub fn depth(&self) -> usize {
-        self.lists.iter().map(|list| list.1.len()).max().unwrap_or(0)
+        self.lists.iter().map(|list| list.candidates.len()).max().unwrap_or(0)
     }
 
     /// Reads a gold dictionary when nobody has said what the languages are. One that names its
@@ -83,7 +91,9 @@ impl CandidateTable {
         let refusal = match formats::read_dictionary(input, unknown, other, progress) {
             Ok(pairs) => {
                 let [from, to] = match &seen.columns[..] {
-                    [first, second] => [first.1, second.1].map(|own| own.unwrap_or(unknown)),
+                    [first, second] => {
+                        [first.1, second.1].map(|language| language.unwrap_or(unknown))
+                    }
                     _ => [unknown; 2],
                 };
                 return Gold::of_file(&input.path, &pairs, from, to, matching);
@@ -114,8 +124,9 @@ impl CandidateTable {
 
     /// The number of gold headwords for which the table has no candidate.
     pub fn unanswered(&self, gold: &Gold) -> usize {
-        let answered = self.lists.iter().filter(|list| !list.1.is_empty());
-        gold.entries().len() - answered.flat_map(|l| gold.find(&l.0)).collect::<HashSet<_>>().len()
+        let answered = self.lists.iter().filter(|list| !list.candidates.is_empty());
+        gold.entries().len()
+            - answered.flat_map(|list| gold.find(&list.source)).collect::<HashSet<_>>().len()
     }
 
     /// Judges the table's headwords, or the listed `words`, as far as the dictionary has them.
@@ -130,9 +141,9 @@ impl CandidateTable {
             let error = Error::new("the table has no candidates").in_file(&self.file);
             return Err(error.with_remedy("Check what the extraction printed."));
         }
-        let own = self.lists.iter().map(|list| &*list.0);
+        let sources = self.lists.iter().map(|list| &*list.source);
         let asked: Vec<&str> =
-            words.map_or_else(|| own.clone().collect(), |w| w.iter().map(|w| &**w).collect());
+            words.map_or_else(|| sources.clone().collect(), |w| w.iter().map(|w| &**w).collect());
         let subject =
             if words.is_some() { "the listed words" } else { "the candidates' headwords" };
         let index = gold.index_alike(asked.iter().copied());
@@ -140,11 +151,13 @@ impl CandidateTable {
 
         // A listed word borrows the list of another inflection only if that is not listed itself.
         let listed: HashSet<String> = asked.iter().map(|word| word.to_lowercase()).collect();
-        let spare = gold.index_alike(own.filter(|source| !listed.contains(&source.to_lowercase())));
-        let list =
-            |word: &str| self.by_source.get(&word.to_lowercase()).map(|&at| &*self.lists[at].1);
+        let unlisted =
+            gold.index_alike(sources.filter(|source| !listed.contains(&source.to_lowercase())));
+        let list = |word: &str| {
+            self.by_source.get(&word.to_lowercase()).map(|&at| &*self.lists[at].candidates)
+        };
         let outcome = |word: &&str| {
-            let borrowed = || list(&spare.entries()[*spare.find(word).first()?].0);
+            let borrowed = || list(&unlisted.entries()[*unlisted.find(word).first()?].headword);
             let candidates = list(word).or_else(borrowed).unwrap_or_default();
             Some(Outcome::new(word, 0, candidates, &gold.answers(word)?))
         };
@@ -170,18 +183,20 @@ impl CandidateTable {
         if hits * 4 >= answered {
             return Ok(());
         }
-        let candidates = sample(self.lists.iter().flat_map(|list| &list.1).map(|own| &own.target));
-        let translations = sample(gold.entries().iter().flat_map(|entry| &entry.1));
-        let golden = formats::guess_language(&translations);
+        let candidates = sample(
+            self.lists.iter().flat_map(|list| &list.candidates).map(|candidate| &candidate.target),
+        );
+        let translations = sample(gold.entries().iter().flat_map(|entry| &entry.translations));
+        let gold_language = formats::guess_language(&translations);
         // A method that hands back its headwords is weak, whatever the dictionary.
-        let copied = formats::guess_language(&sample(self.lists.iter().map(|list| &list.0)));
-        if let Some(golden) = golden.filter(|_| hits * 10 < answered)
-            && let Some(found) = formats::found_instead(&candidates, golden)
+        let copied = formats::guess_language(&sample(self.lists.iter().map(|list| &list.source)));
+        if let Some(gold_language) = gold_language.filter(|_| hits * 10 < answered)
+            && let Some(found) = formats::found_instead(&candidates, gold_language)
             && Some(found) != copied
         {
-            let (golden, found) = (golden.name(), found.name());
+            let (gold_language, found) = (gold_language.name(), found.name());
             let cause = format!(
-                "the gold dictionary translates into {golden}, but the candidates are {found}"
+                "the gold dictionary translates into {gold_language}, but the candidates are {found}"
             );
             return Err(gold.error(cause, format!("Give one that translates into {found}.")));
         }

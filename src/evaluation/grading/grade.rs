@@ -1,4 +1,5 @@
-//! The three grades.
+//! The three grades that a translator can give a pair (perfect, not irrelevant, miss), and how they
+//! are read from a sheet.
 
 use std::collections::BTreeMap;
 use std::fmt;

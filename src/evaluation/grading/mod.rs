@@ -1,4 +1,7 @@
 //! Translators grade a sample of pairs, as in Sahlgren and Karlgren (2005, section 7).
+//!
+//! A [`Sample`] is drawn from a draft and handed out as a spreadsheet. The grades that come back
+//! add up to a [`Report`] on precision and on how far the graders agree.
 
 mod grade;
 mod report;

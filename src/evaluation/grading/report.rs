@@ -1,4 +1,6 @@
-//! What the grades of a sample add up to.
+//! Turns the grades of a sample into a report: tallies by band and by grader, agreement between
+//! graders, and the precision of the whole draft, which is estimated from the sample as a
+//! stratified mean over the frequency bands.
 
 use std::fmt;
 
@@ -82,30 +84,34 @@ pub struct Report {
 
 impl Report {
     pub fn new(sample: &Sample, grades: &Grades) -> Self {
-        let given = |at: usize| grades.iter().filter_map(move |(name, own)| Some((name, own[at]?)));
+        let given =
+            |at: usize| grades.iter().filter_map(move |(name, given)| Some((name, given[at]?)));
         let numbered = || sample.pairs.iter().enumerate();
         let votes: Vec<Tally> =
-            numbered().map(|(at, _)| Tally::of(given(at).map(|g| g.1))).collect();
+            numbered().map(|(at, _)| Tally::of(given(at).map(|(_, grade)| grade))).collect();
         let in_band = |band: Band| {
             let inside = numbered().filter(|(_, pair)| pair.band == band);
-            (band, Tally::of(inside.flat_map(|(at, _)| given(at).map(|g| g.1))))
+            (band, Tally::of(inside.flat_map(|(at, _)| given(at).map(|(_, grade)| grade))))
         };
-        let by_grader = |(name, own): (&String, &Vec<Option<Grade>>)| {
-            (name.clone(), Tally::of(own.iter().flatten().copied()))
+        let by_grader = |(name, given): (&String, &Vec<Option<Grade>>)| {
+            (name.clone(), Tally::of(given.iter().flatten().copied()))
         };
-        let population = sample.confirmed + sample.strata.iter().map(|s| s.1).sum::<usize>();
+        let population =
+            sample.confirmed + sample.strata.iter().map(|(_, size)| size).sum::<usize>();
         let corrected = |passing| corrected(sample, &votes, passing, population);
         Self {
             pairs: sample.pairs.len(),
             graded: votes.iter().filter(|votes| votes.total() > 0).count(),
             shared: votes.iter().filter(|votes| votes.total() > 1).count(),
             overall: Tally::of(grades.values().flatten().flatten().copied()),
-            by_band: sample.strata.iter().map(|stratum| in_band(stratum.0)).collect(),
+            by_band: sample.strata.iter().map(|&(band, _)| in_band(band)).collect(),
             by_grader: grades.iter().map(by_grader).collect(),
             agreement: agreement(grades, &votes),
             disagreements: numbered()
                 .filter(|&(at, _)| !votes[at].0.contains(&votes[at].total()))
-                .map(|(at, pair)| (pair.clone(), given(at).map(|g| (g.0.clone(), g.1)).collect()))
+                .map(|(at, pair)| {
+                    (pair.clone(), given(at).map(|(name, grade)| (name.clone(), grade)).collect())
+                })
                 .collect(),
             perfect: numbered()
                 .filter(|&(at, _)| votes[at].share(Grade::Perfect) == Some(1.0))
@@ -153,7 +159,8 @@ fn corrected(
         Some((Estimate::proportion(shares.iter().sum(), shares.len())?, shares.len()))
     };
     // A band that nobody has graded yet may be anything.
-    let unknown = Estimate { value: passed(None)?.0.value, low: 0.0, high: 1.0 };
+    let (overall, _) = passed(None)?;
+    let unknown = Estimate { value: overall.value, low: 0.0, high: 1.0 };
     let strata = sample.strata.iter().map(|&(band, pool)| {
         let share = passed(Some(band)).map(|(share, graded)| share.of_population(graded, pool));
         (pool, share.unwrap_or(unknown))

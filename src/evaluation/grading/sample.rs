@@ -1,4 +1,5 @@
-//! Draws the pairs to grade.
+//! Draws the pairs to grade: a seeded sample of a draft's first candidates, stratified by frequency
+//! band.
 
 use std::collections::BTreeMap;
 
@@ -80,8 +81,9 @@ impl Sample {
             pool.shuffle(&mut random);
             turns.extend(pool.into_iter().enumerate());
         }
-        turns.sort_by_key(|turn| turn.0);
-        let mut pairs: Vec<Pair> = turns.into_iter().take(design.size).map(|turn| turn.1).collect();
+        turns.sort_by_key(|&(turn, _)| turn);
+        let mut pairs: Vec<Pair> =
+            turns.into_iter().take(design.size).map(|(_, pair)| pair).collect();
         pairs.shuffle(&mut random);
         if pairs.is_empty() {
             return Err(Error::new("there is no pair to grade").with_remedy(match design.pool {

@@ -1,4 +1,5 @@
-//! The spreadsheet that a translator fills in without the program.
+//! Writes a sample as a spreadsheet that a translator can fill in without the program, with two
+//! examples for each pair, and reads the grades from a sheet that comes back.
 
 use std::io::Write;
 use std::path::Path;
@@ -63,7 +64,7 @@ pub fn write_sheet(path: &Path, sample: &Sample, corpus: &Corpus, grader: &str) 
     }
     let texts = |row: Vec<Excerpt>| row.into_iter().map(|cell| cell.text).collect();
     let rows: Vec<Vec<String>> = rows.into_iter().map(texts).collect();
-    formats::write_table(path, &COLUMNS.map(|column| column.0), &rows)
+    formats::write_table(path, &COLUMNS.map(|(heading, _)| heading), &rows)
 }
 
 fn workbook(rows: &[Vec<Excerpt>]) -> Result<Vec<u8>, XlsxError> {
@@ -79,7 +80,7 @@ fn workbook(rows: &[Vec<Excerpt>]) -> Result<Vec<u8>, XlsxError> {
     for (row, cells) in (1..).zip(rows) {
         for (column, cell) in (0..).zip(cells) {
             let asked = column == GRADE || (row, column) == (1, GRADER);
-            write_marked(sheet, (row, column), cell, if asked { &blank } else { &body })?;
+            write_highlighted(sheet, (row, column), cell, if asked { &blank } else { &body })?;
         }
     }
     let help = Grade::ALL.map(|grade| format!("{grade}: {}", grade.meaning())).join("\n");
@@ -96,7 +97,7 @@ fn workbook(rows: &[Vec<Excerpt>]) -> Result<Vec<u8>, XlsxError> {
 }
 
 /// Writes a cell as text, with its matches in bold.
-fn write_marked(
+fn write_highlighted(
     sheet: &mut Worksheet,
     (row, column): (u32, u16),
     Excerpt { text, matches }: &Excerpt,
@@ -109,13 +110,13 @@ fn write_marked(
     let inner = matches.iter().flat_map(|found| [found.start, found.end]);
     let cuts: Vec<usize> = [0].into_iter().chain(inner).chain([text.len()]).collect();
     let pieces = fonts.iter().cycle().zip(cuts.windows(2).map(|cut| &text[cut[0]..cut[1]]));
-    let pieces: Vec<_> = pieces.filter(|piece| !piece.1.is_empty()).collect();
+    let pieces: Vec<_> = pieces.filter(|(_, piece)| !piece.is_empty()).collect();
     sheet.write_rich_string_with_format(row, column, &pieces, format).map(drop)
 }
 
 /// The graded rows of a returned sheet, in whatever order and table format it comes back.
 pub fn read_sheet(input: &Input, languages: &[Lang], progress: &Progress) -> Result<Vec<Marked>> {
-    let marked = |(row, [source, target, grade, grader]): (u64, [String; 4])| {
+    let marked = |SheetRow { row, source, target, grade, grader }| {
         let named = |error: Error| error.in_file(&input.path).at(format!("row {row}"));
         Ok(Marked { row, source, target, grade: grade.parse().map_err(named)?, grader })
     };
@@ -127,31 +128,37 @@ pub fn read_sheet(input: &Input, languages: &[Lang], progress: &Progress) -> Res
     rows.into_iter().map(marked).collect()
 }
 
-/// The number and the first four columns of each row that has something under `grade`. Where the
+/// A row of a returned sheet, before its grade is parsed.
+struct SheetRow {
+    row: u64,
+    source: String,
+    target: String,
+    grade: String,
+    grader: String,
+}
+
+/// The rows that have something under `grade`. Where the
 /// sheet names just one grader, on any row, every row gets that name.
-fn filled_rows(
-    input: &Input,
-    languages: &[Lang],
-    progress: &Progress,
-) -> Result<Vec<(u64, [String; 4])>> {
+fn filled_rows(input: &Input, languages: &[Lang], progress: &Progress) -> Result<Vec<SheetRow>> {
     let mut table = formats::read_table(input, languages, progress)?;
-    let names = COLUMNS.map(|column| column.0);
+    let names = COLUMNS.map(|(heading, _)| heading);
     let found = table.take_header(&names[..4]).or_else(|| table.take_header(&names[..3]));
     let (_, columns) = found.ok_or_else(|| {
         (Error::new("it has no columns named source, target and grade").in_file(&input.path))
             .with_remedy("Keep the first row of the sheet as it was handed out.")
     })?;
-    let mut rows: Vec<(u64, [String; 4])> = Vec::new();
+    let mut rows: Vec<SheetRow> = Vec::new();
     for row in &table.rows {
         let cell = |at| columns.get(at).map_or("", |&column| row.cell(column)).to_owned();
-        rows.push((row.line, std::array::from_fn(cell)));
+        let [source, target, grade, grader] = std::array::from_fn(cell);
+        rows.push(SheetRow { row: row.line, source, target, grade, grader });
     }
-    let mut graders: Vec<String> = rows.iter().map(|row| row.1[3].clone()).collect();
+    let mut graders: Vec<String> = rows.iter().map(|row| row.grader.clone()).collect();
     graders.retain(|name| !name.is_empty());
     graders.dedup_by_key(|name| name.to_lowercase());
     if let [only] = &graders[..] {
-        rows.iter_mut().for_each(|row| row.1[3].clone_from(only));
+        rows.iter_mut().for_each(|row| row.grader.clone_from(only));
     }
-    rows.retain(|row| !row.1[2].is_empty());
+    rows.retain(|row| !row.grade.is_empty());
     Ok(rows)
 }

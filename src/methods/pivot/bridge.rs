@@ -1,4 +1,7 @@
-//! A method trained between a third language and both others, in both directions.
+//! Trains a method between a third language and each of the other two, in both directions.
+//!
+//! The result is a [`Bridge`] of four rankers. Each turns words into their best translations, with
+//! scores scaled from 0 to 1, so that the steps of a path can be compared whatever the method.
 
 use foldhash::HashMap;
 use rayon::prelude::*;
@@ -11,7 +14,7 @@ use crate::text::Lang;
 use crate::{Progress, Result};
 
 /// A step looks at so many translations of a word.
-const WIDTH: usize = 8;
+const BEAM_WIDTH: usize = 8;
 
 /// A translation on one step of a path.
 #[derive(Clone, Debug)]
@@ -28,7 +31,7 @@ pub struct Step {
 pub fn steps(candidates: &[Candidate]) -> Vec<Step> {
     let value = |candidate: &Candidate| candidate.score.value().max(0.0);
     let scale = candidates.iter().map(value).fold(1.0, f32::max);
-    let total = candidates.iter().take(WIDTH).map(value).sum::<f32>().max(f32::MIN_POSITIVE);
+    let total = candidates.iter().take(BEAM_WIDTH).map(value).sum::<f32>().max(f32::MIN_POSITIVE);
     let step = |candidate: &Candidate| Step {
         word: candidate.target.clone(),
         score: value(candidate) / scale,
@@ -53,12 +56,12 @@ impl Glossary<'_> {
 }
 
 /// One direction of one pair of languages.
-pub struct Leg {
+pub struct Direction {
     pub corpus: Corpus,
     ranker: Box<dyn Ranker>,
 }
 
-impl Leg {
+impl Direction {
     /// The translations of each text, which stands for its very form if it comes with `true`.
     pub fn translate(&self, texts: &[(&str, bool)], progress: &Progress) -> Result<Vec<Vec<Step>>> {
         let (from, to) = (self.corpus.source(), self.corpus.target());
@@ -71,7 +74,7 @@ impl Leg {
         let phrases: Vec<Phrase> = found.iter().flatten().cloned().collect();
         let stage = format!("{} to {}", from.language().name(), to.language().name());
         progress.stage(stage, phrases.len())?;
-        let mut lists = self.ranker.rank(&phrases, WIDTH, progress)?.into_iter();
+        let mut lists = self.ranker.rank(&phrases, BEAM_WIDTH, progress)?.into_iter();
         let list = |found: &Option<Phrase>| found.as_ref().and_then(|_| lists.next());
         Ok(found.iter().map(list).map(|list| steps(&list.unwrap_or_default())).collect())
     }
@@ -86,17 +89,17 @@ impl Leg {
         texts.par_sort_unstable();
         texts.dedup();
         let lists = self.translate(&texts, progress)?;
-        Ok(Glossary(texts.into_iter().map(|text| text.0).zip(lists).collect()))
+        Ok(Glossary(texts.into_iter().map(|(word, _)| word).zip(lists).collect()))
     }
 }
 
 /// The source or the target language, joined to the third.
-pub struct Span {
-    pub to_third: Leg,
-    pub from_third: Leg,
+pub struct BothDirections {
+    pub to_third: Direction,
+    pub from_third: Direction,
 }
 
-impl Span {
+impl BothDirections {
     fn train(
         corpus: &Corpus,
         method: &Method,
@@ -117,8 +120,8 @@ impl Span {
             }
         };
         Ok(Self {
-            to_third: Leg { corpus: corpus.clone(), ranker: there },
-            from_third: Leg { corpus: swapped, ranker: back },
+            to_third: Direction { corpus: corpus.clone(), ranker: there },
+            from_third: Direction { corpus: swapped, ranker: back },
         })
     }
 }
@@ -126,8 +129,8 @@ impl Span {
 /// A trained [`Pivot`].
 pub struct Bridge {
     pub language: Lang,
-    pub source: Span,
-    pub target: Span,
+    pub source: BothDirections,
+    pub target: BothDirections,
 }
 
 impl Bridge {
@@ -139,8 +142,8 @@ impl Bridge {
     ) -> Result<Self> {
         Ok(Self {
             language: pivot.language(),
-            source: Span::train(&pivot.source, method, guidance, progress)?,
-            target: Span::train(&pivot.target, method, guidance, progress)?,
+            source: BothDirections::train(&pivot.source, method, guidance, progress)?,
+            target: BothDirections::train(&pivot.target, method, guidance, progress)?,
         })
     }
 }

@@ -1,4 +1,5 @@
-//! The ways to use a set of third languages that are worth setting side by side.
+//! The ways to use a set of third languages that a sweep compares: none, each alone, all as
+//! evidence, and all as a filter.
 
 use super::Pivots;
 use crate::text::Lang;
@@ -16,7 +17,7 @@ impl Variant {
         if self.via.is_empty() {
             return Vec::new();
         }
-        let alone = self.via.iter().filter(|_| self.via.len() > 1).map(|&own| vec![own]);
+        let alone = self.via.iter().filter(|_| self.via.len() > 1).map(|&language| vec![language]);
         let fewer = [Vec::new()].into_iter().chain(alone).map(|via| Self { via, ..*self });
         fewer.chain([Self { filter: !self.filter, ..self.clone() }]).collect()
     }

@@ -1,4 +1,8 @@
-//! A headword's paths as a layered graph, laid out in rows so that no two words overlap.
+//! Lays out a headword's paths as a layered graph, for the window and for SVG.
+//!
+//! Candidates keep their rank order. Each later word is placed at the weighted mean row of the
+//! words that lead to it (the barycentre heuristic), and words that would overlap are then pooled
+//! into blocks and spread one row apart.
 
 use super::{Onward, Return};
 use crate::methods::Entry;
@@ -61,8 +65,8 @@ fn shown<T>(steps: &[T], leads_home: impl Fn(&T) -> bool) -> impl Iterator<Item 
     steps
         .iter()
         .enumerate()
-        .filter(move |step| step.0 == 0 || leads_home(step.1))
-        .map(|step| step.1)
+        .filter(move |&(rank, step)| rank == 0 || leads_home(step))
+        .map(|(_, step)| step)
 }
 
 impl Graph {
@@ -73,14 +77,14 @@ impl Graph {
         for (rank, candidate) in entry.candidates.iter().enumerate() {
             let Some(paths) = &candidate.paths else { continue };
             let witnesses =
-                paths.witnesses.iter().filter(|own| only.is_none_or(|l| l == own.language));
-            let closed = witnesses.clone().any(|own| own.best().is_some());
-            let own = graph.node(Layer::Candidate, &candidate.target, None);
-            graph.join([root, own], paths.score, closed, rank).indirect = paths.indirect;
+                paths.witnesses.iter().filter(|witness| only.is_none_or(|l| l == witness.language));
+            let closed = witnesses.clone().any(|witness| witness.best().is_some());
+            let candidate_node = graph.node(Layer::Candidate, &candidate.target, None);
+            graph.join([root, candidate_node], paths.score, closed, rank).indirect = paths.indirect;
             for witness in witnesses {
                 for step in shown(&witness.onward, |step: &Onward| step.home().is_some()) {
                     let third = graph.node(Layer::Third, &step.word, Some(witness.language));
-                    graph.join([own, third], step.score, step.home().is_some(), rank);
+                    graph.join([candidate_node, third], step.score, step.home().is_some(), rank);
                     for end in shown(&step.returns, |end: &Return| end.home) {
                         let word = if end.home { &entry.headword } else { &end.word };
                         let back = graph.node(Layer::Back, word, None);
@@ -101,8 +105,9 @@ impl Graph {
 
     /// A node's word, with its language where the graph has several third ones.
     pub fn label(&self, node: &Node) -> String {
-        let several = |own| self.nodes.iter().any(|other| other.language.is_some_and(|l| l != own));
-        match node.language.filter(|&own| several(own)) {
+        let several =
+            |language| self.nodes.iter().any(|other| other.language.is_some_and(|l| l != language));
+        match node.language.filter(|&language| several(language)) {
             Some(language) => format!("{} ({language})", node.word),
             None => node.word.clone(),
         }
@@ -134,7 +139,8 @@ impl Graph {
     }
 
     fn node(&mut self, layer: Layer, word: &str, language: Option<Lang>) -> usize {
-        let is_it = |own: &Node| own.layer == layer && own.word == word && own.language == language;
+        let is_it =
+            |node: &Node| node.layer == layer && node.word == word && node.language == language;
         self.nodes.iter().position(is_it).unwrap_or_else(|| {
             let (word, candidates) = (word.to_owned(), Vec::new());
             self.nodes.push(Node { layer, word, language, row: 0.0, closed: false, candidates });
@@ -176,7 +182,7 @@ impl Graph {
             let brings = |layer| {
                 self.nodes
                     .iter()
-                    .filter(|own| own.layer == layer && own.candidates[0] == rank)
+                    .filter(|node| node.layer == layer && node.candidates[0] == rank)
                     .count()
             };
             let height = brings(Layer::Third).max(brings(Layer::Back)).max(1) as f32;
@@ -185,7 +191,7 @@ impl Graph {
         }
         self.nodes[0].row = self.nodes.get(1).map_or(0.0, |best| best.row);
         for layer in [Layer::Third, Layer::Back] {
-            let wish = |at: usize| {
+            let ideal_row = |at: usize| {
                 // The better candidates pull harder, so that their paths run straight.
                 let weight =
                     |edge: &Edge| (edge.score + 0.1) / (1 + edge.candidates[0]).pow(2) as f32;
@@ -194,30 +200,34 @@ impl Graph {
                     edges.clone().map(|edge| weight(edge) * self.nodes[edge.from].row).sum();
                 (at, sum / edges.map(weight).sum::<f32>())
             };
-            let mut wishes: Vec<_> = in_layer(&self.nodes, layer).into_iter().map(wish).collect();
+            let mut ideal_rows: Vec<_> =
+                in_layer(&self.nodes, layer).into_iter().map(ideal_row).collect();
             // Rounding must not part two words that come from the same one.
-            wishes.sort_by_key(|wish| (wish.1 * 64.0).round() as i64);
-            let rows = spread(wishes.iter().map(|wish| wish.1));
-            wishes.iter().zip(rows).for_each(|(wish, row)| self.nodes[wish.0].row = row);
+            ideal_rows.sort_by_key(|(_, row)| (row * 64.0).round() as i64);
+            let rows = spread(ideal_rows.iter().map(|&(_, row)| row));
+            ideal_rows.iter().zip(rows).for_each(|(&(at, _), row)| self.nodes[at].row = row);
         }
     }
 }
 
-/// The rows, from 0 up and 1 apart, that are nearest to the sorted `wishes`: words that would
-/// overlap form a block around the mean of their wishes.
-fn spread(wishes: impl Iterator<Item = f32>) -> Vec<f32> {
-    // Each block's top and size.
-    let mut blocks: Vec<(f32, f32)> = Vec::new();
-    for wish in wishes {
-        let (mut top, mut size) = (wish, 1.0);
-        while let Some(above) = blocks.pop_if(|above| above.0.max(0.0) + above.1 > top) {
-            top = (above.0 * above.1 + (top - above.1) * size) / (above.1 + size);
-            size += above.1;
+/// The rows, from 0 up and 1 apart, that are nearest to the sorted `ideal_rows`: words that would
+/// overlap form a block around the mean of their ideal rows.
+fn spread(ideal_rows: impl Iterator<Item = f32>) -> Vec<f32> {
+    struct Block {
+        top: f32,
+        size: f32,
+    }
+    let mut blocks: Vec<Block> = Vec::new();
+    for ideal_row in ideal_rows {
+        let (mut top, mut size) = (ideal_row, 1.0);
+        while let Some(above) = blocks.pop_if(|above| above.top.max(0.0) + above.size > top) {
+            top = (above.top * above.size + (top - above.size) * size) / (above.size + size);
+            size += above.size;
         }
-        blocks.push((top, size));
+        blocks.push(Block { top, size });
     }
     let rows =
-        |&(top, size): &(f32, f32)| (0..size as usize).map(move |at| top.max(0.0) + at as f32);
+        |&Block { top, size }: &Block| (0..size as usize).map(move |at| top.max(0.0) + at as f32);
     blocks.iter().flat_map(rows).collect()
 }
 
@@ -250,10 +260,10 @@ mod tests {
     proptest! {
         #![proptest_config(crate::testing::seeded(200))]
         #[test]
-        fn spread_words_never_overlap(mut wishes in prop::collection::vec(0.0f32..12.0, 1..20)) {
-            wishes.sort_by(f32::total_cmp);
-            let rows = spread(wishes.iter().copied());
-            prop_assert!(rows.len() == wishes.len() && rows[0] >= 0.0);
+        fn spread_words_never_overlap(mut ideal_rows in prop::collection::vec(0.0f32..12.0, 1..20)) {
+            ideal_rows.sort_by(f32::total_cmp);
+            let rows = spread(ideal_rows.iter().copied());
+            prop_assert!(rows.len() == ideal_rows.len() && rows[0] >= 0.0);
             prop_assert!(rows.windows(2).all(|two| two[1] - two[0] > 0.999), "{rows:?}");
         }
     }

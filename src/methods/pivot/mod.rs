@@ -1,4 +1,4 @@
-//! A third language as a witness for the pairs of any parallel method (Hjelm 2006).
+//! Checks and extends the candidates of any parallel method over a third language (Hjelm 2006).
 //!
 //! A [`Pivot`] is two more corpora. The method is trained on each in both directions, and its
 //! candidates are followed source → target → third language → source. Give [`Pivots`] to
@@ -10,8 +10,8 @@ mod comparison;
 mod graph;
 mod paths;
 mod ranking;
-mod svg;
-mod weighing;
+
+mod scoring;
 
 pub use comparison::Variant;
 pub use graph::{Edge, Graph, Layer, Node};
@@ -19,7 +19,7 @@ pub use paths::{Onward, Paths, Return};
 
 use bridge::Bridge;
 use ranking::Pivoted;
-use weighing::Scale;
+use scoring::Scale;
 
 use super::{Guidance, Method, Ranker};
 use crate::corpus::{Corpus, CorpusKind, Pivot};

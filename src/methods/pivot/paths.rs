@@ -1,4 +1,8 @@
 //! The paths from a candidate over a third language and back, and the paper's filter on them.
+//!
+//! A path runs headword → candidate → word of the third language → word of the source language. It
+//! is closed if it ends at the headword again, which confirms the candidate. The filter keeps the
+//! candidates that have a closed path, and ranks them by the mean of its three scores.
 
 use std::fmt;
 
@@ -53,20 +57,24 @@ impl Witness {
     /// The word on the best closed path, and the sum of that path's last two scores.
     pub fn best(&self) -> Option<(&Onward, f32)> {
         let closed = self.onward.iter().filter_map(|step| Some((step, step.score + step.home()?)));
-        closed.reduce(|best, next| if next.1 > best.1 { next } else { best })
+        closed.reduce(
+            |best @ (_, best_sum), next @ (_, sum)| if sum > best_sum { next } else { best },
+        )
     }
 }
 
 impl Paths {
     /// The mean of the three scores on the best closed path (Hjelm 2006, section 3.2).
     pub fn mean(&self) -> Option<f32> {
-        let best = self.witnesses.iter().filter_map(Witness::best).map(|best| best.1);
+        let best = self.witnesses.iter().filter_map(Witness::best).map(|(_, sum)| sum);
         best.reduce(f32::max).map(|rest| (self.score + rest) / 3.0)
     }
 
     /// Each third language in which a path closes, with the word on its best one.
     pub fn closing(&self) -> impl Iterator<Item = (Lang, &str)> {
-        self.witnesses.iter().filter_map(|own| Some((own.language, own.best()?.0.word.as_str())))
+        self.witnesses.iter().filter_map(|witness| {
+            witness.best().map(|(step, _)| (witness.language, step.word.as_str()))
+        })
     }
 }
 
@@ -104,7 +112,8 @@ impl Candidate {
     /// Its [standing](Self::standing) in a word or two, for a narrow column.
     pub(crate) fn via(&self) -> Option<String> {
         let paths = self.paths.as_ref()?;
-        let closing: Vec<String> = paths.closing().map(|own| own.0.to_string()).collect();
+        let closing: Vec<String> =
+            paths.closing().map(|(language, _)| language.to_string()).collect();
         Some(match self.standing()? {
             _ if paths.indirect => "pivot only".to_owned(),
             Standing::Confirmed if closing.len() < paths.witnesses.len() => {
@@ -120,7 +129,7 @@ impl Candidate {
 impl Entry {
     /// Whether the third languages confirm none of its direct candidates.
     pub(crate) fn no_path_closes(&self) -> bool {
-        self.candidates.iter().any(|own| own.evidence.contains(&Evidence::NoPathCloses))
+        self.candidates.iter().any(|candidate| candidate.evidence.contains(&Evidence::NoPathCloses))
     }
 }
 
@@ -129,7 +138,9 @@ impl Entry {
 pub fn filter(candidates: &mut Vec<Candidate>) {
     let mean = |candidate: &Candidate| candidate.paths.as_ref().and_then(|paths| paths.mean());
     if candidates.iter().any(|candidate| mean(candidate).is_some()) {
-        candidates.retain_mut(|own| mean(own).map(|mean| own.score = Score::new(mean)).is_some());
+        candidates.retain_mut(|candidate| {
+            mean(candidate).map(|mean| candidate.score = Score::new(mean)).is_some()
+        });
         candidates.sort_by(|a, b| b.score.value().total_cmp(&a.score.value()));
     }
 }
@@ -173,7 +184,7 @@ pub(super) mod tests {
         filter(&mut candidates);
         let ranked: Vec<_> = candidates
             .iter()
-            .map(|own| format!("{} {:.2}", own.target, own.score.value()))
+            .map(|candidate| format!("{} {:.2}", candidate.target, candidate.score.value()))
             .collect();
         assert_eq!(ranked, ["B3 0.60", "B2 0.50"]);
         assert_eq!(candidates[0].paths.as_ref().unwrap().closing().next().unwrap().1, "C4");

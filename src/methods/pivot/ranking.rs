@@ -1,11 +1,15 @@
-//! Follows a method's candidates over the third languages, and ranks them anew.
+//! Reranks a method's candidates with the help of third languages.
+//!
+//! For each headword it takes the direct candidates, adds those that triangulation finds (headword
+//! → third language → target), follows each candidate to the third language and back to see whether
+//! a path closes, and scores the list again as `scoring` describes.
 
 use foldhash::HashMap;
 use rayon::prelude::*;
 
 use super::bridge::{Bridge, Glossary, Step, steps};
 use super::paths::{self, Onward, Paths, Return, Witness};
-use super::weighing::{Scale, Signals};
+use super::scoring::{PivotFeatures, Scale};
 use crate::corpus::{Corpus, Phrase, Side};
 use crate::methods::{Candidate, Confidence, Evidence, Ranker, Score};
 use crate::text::fold;
@@ -14,13 +18,13 @@ use crate::{Progress, Result};
 /// The list that is weighed does not depend on `top`, up to this.
 const SHORTLIST: usize = 12;
 /// So many candidates are taken from the routes over the third languages.
-const INDIRECT: usize = 4;
+const MOST_INDIRECT: usize = 4;
 /// A route starts only with a translation that has this share of the headword.
-const FIRST_STEP: f32 = 0.02;
+const MIN_FIRST_STEP_SHARE: f32 = 0.02;
 /// A route with less than this share of a headword proposes nothing.
-const FAINTEST: f32 = 0.001;
+const MIN_ROUTE_SHARE: f32 = 0.001;
 /// The least share of the scores for a phrase that only the pivot proposes.
-const STRAY: f32 = 0.005;
+const MIN_INDIRECT_PHRASE_SHARE: f32 = 0.005;
 /// A path branches at most so many ways at each step.
 const BRANCHES: usize = 3;
 
@@ -37,13 +41,20 @@ pub struct Pivoted {
 struct Proposal {
     candidate: Candidate,
     paths: Paths,
-    signals: Signals,
-    /// What the best route over a third language adds to `signals.across`, and its wording.
-    route: Option<(f32, Evidence)>,
+    features: PivotFeatures,
+    /// The best route over a third language, for a candidate that was found only that way.
+    route: Option<Route>,
+}
+
+/// A way from the headword to a candidate over one word of a third language.
+struct Route {
+    /// What it adds to the triangulated probability.
+    share: f32,
+    evidence: Evidence,
 }
 
 /// What the inflections of a word share, and the spellings of it in two corpora.
-fn identity(side: &Side, text: &str) -> String {
+fn stem_key(side: &Side, text: &str) -> String {
     let vocabulary = side.vocabulary();
     let stem = |word| &*vocabulary.stems()[vocabulary[word].stem.index()];
     match side.phrase(text) {
@@ -52,12 +63,12 @@ fn identity(side: &Side, text: &str) -> String {
     }
 }
 
-/// The [`identity`] of many words, each worked out once.
-fn identities<'a>(side: &Side, words: impl Iterator<Item = &'a str>) -> HashMap<&'a str, String> {
+/// The [`stem_key`] of many words, each worked out once.
+fn stem_keys<'a>(side: &Side, words: impl Iterator<Item = &'a str>) -> HashMap<&'a str, String> {
     let mut words: Vec<&str> = words.collect();
     words.par_sort_unstable();
     words.dedup();
-    let found: Vec<String> = words.par_iter().map(|word| identity(side, word)).collect();
+    let found: Vec<String> = words.par_iter().map(|word| stem_key(side, word)).collect();
     words.into_iter().zip(found).collect()
 }
 
@@ -72,7 +83,7 @@ fn translations<'a>(glossary: &'a Glossary<'_>) -> impl Iterator<Item = &'a str>
 
 impl Pivoted {
     /// Whether it looks for candidates over the third languages. The paper's filter does not.
-    fn crosses(&self) -> bool {
+    fn triangulates(&self) -> bool {
         !self.filter || self.direct.is_none()
     }
 
@@ -83,33 +94,34 @@ impl Pivoted {
     }
 
     /// Adds what headword → third language → target finds to each list, as new candidates or as
-    /// support for known ones. `out` holds each headword's translations into the third language.
-    fn cross(
+    /// support for known ones. `into_third` holds each headword's translations into the third language.
+    fn triangulate(
         &self,
         bridge: &Bridge,
-        out: &[Vec<Step>],
+        into_third: &[Vec<Step>],
         lists: &mut [Vec<Proposal>],
         progress: &Progress,
     ) -> Result<()> {
-        let starts = |step: &&Step| step.share >= FIRST_STEP;
-        let thirds = out.iter().flatten().filter(starts).map(|step| &*step.word);
+        let starts = |step: &&Step| step.share >= MIN_FIRST_STEP_SHARE;
+        let thirds = into_third.iter().flatten().filter(starts).map(|step| &*step.word);
         let across = bridge.target.from_third.glossary(thirds, progress)?;
-        let known = lists.iter().flatten().map(|own| own.candidate.target.as_str());
+        let known = lists.iter().flatten().map(|proposal| proposal.candidate.target.as_str());
         let ids: HashMap<String, String> =
-            identities(self.corpus.target(), translations(&across).chain(known))
+            stem_keys(self.corpus.target(), translations(&across).chain(known))
                 .into_iter()
                 .map(|(word, id)| (word.to_owned(), id))
                 .collect();
-        lists.par_iter_mut().zip(out).for_each(|(list, out)| {
+        lists.par_iter_mut().zip(into_third).for_each(|(list, into_third)| {
             let mut listed: Vec<&String> = list.iter().map(|p| &ids[&p.candidate.target]).collect();
-            let routes = out
+            let routes = into_third
                 .iter()
                 .filter(starts)
                 .flat_map(|a| across.of(&a.word).iter().map(move |b| (a, b)));
-            for (third, found) in routes.filter(|(a, b)| a.share * b.share >= FAINTEST) {
+            for (third, found) in routes.filter(|(a, b)| a.share * b.share >= MIN_ROUTE_SHARE) {
                 let id = &ids[&found.word];
-                let spelt_so = list.iter().position(|own| own.candidate.target == found.word);
-                let at = spelt_so.or_else(|| listed.iter().position(|own| *own == id));
+                let spelt_so =
+                    list.iter().position(|proposal| proposal.candidate.target == found.word);
+                let at = spelt_so.or_else(|| listed.iter().position(|listed_id| *listed_id == id));
                 let at = at.unwrap_or_else(|| {
                     listed.push(id);
                     list.push(Proposal::indirect(&found.word));
@@ -122,73 +134,83 @@ impl Pivoted {
     }
 
     /// Follows every candidate to the third language and back to the source language.
-    fn follow(
+    fn trace_paths(
         &self,
         bridge: &Bridge,
         headwords: &[String],
-        out: &[Vec<Step>],
+        into_third: &[Vec<Step>],
         lists: &mut [Vec<Proposal>],
         progress: &Progress,
     ) -> Result<()> {
         let targets: Vec<String> =
-            lists.iter().flatten().map(|own| own.candidate.target.clone()).collect();
+            lists.iter().flatten().map(|proposal| proposal.candidate.target.clone()).collect();
         let onward = bridge.target.to_third.glossary(targets.iter().map(|t| &**t), progress)?;
         let taken = onward.lists().flat_map(|steps| self.branches(steps)).map(|step| &*step.word);
         let back = bridge.source.from_third.glossary(taken, progress)?;
         let ends = back.lists().flat_map(|steps| self.branches(steps)).map(|end| &*end.word);
         let sources = ends.chain(headwords.iter().map(|word| &**word));
-        let sources = identities(bridge.source.to_third.corpus.source(), sources);
-        let thirds = translations(&onward).chain(out.iter().flat_map(|steps| words(steps)));
-        let thirds = identities(bridge.source.to_third.corpus.target(), thirds);
+        let sources = stem_keys(bridge.source.to_third.corpus.source(), sources);
+        let thirds = translations(&onward).chain(into_third.iter().flat_map(|steps| words(steps)));
+        let thirds = stem_keys(bridge.source.to_third.corpus.target(), thirds);
         let part = 1.0 / self.bridges.len() as f32;
-        lists.par_iter_mut().zip(headwords).zip(out).for_each(|((list, headword), out)| {
-            for Proposal { candidate, paths, signals, .. } in list {
-                let steps = onward.of(&candidate.target);
-                signals.heard |= !steps.is_empty() && !out.is_empty();
-                for step in steps {
-                    let same = out.iter().find(|own| thirds[&*own.word] == thirds[&*step.word]);
-                    signals.agreement +=
-                        part * (step.share * same.map_or(0.0, |own| own.share)).sqrt();
+        lists.par_iter_mut().zip(headwords).zip(into_third).for_each(
+            |((list, headword), into_third)| {
+                for Proposal { candidate, paths, features, .. } in list {
+                    let steps = onward.of(&candidate.target);
+                    features.is_covered |= !steps.is_empty() && !into_third.is_empty();
+                    for step in steps {
+                        let same = into_third
+                            .iter()
+                            .find(|third| thirds[&*third.word] == thirds[&*step.word]);
+                        features.agreement +=
+                            part * (step.share * same.map_or(0.0, |third| third.share)).sqrt();
+                    }
+                    let end = |end: &Step| Return {
+                        word: end.word.clone(),
+                        score: end.score,
+                        home: sources[&*end.word] == sources[&**headword],
+                    };
+                    let step = |step: &Step| Onward {
+                        word: step.word.clone(),
+                        score: step.score,
+                        returns: self.branches(back.of(&step.word)).map(end).collect(),
+                    };
+                    let onward = self.branches(steps).map(step).collect();
+                    paths.witnesses.push(Witness { language: bridge.language, onward });
                 }
-                let end = |end: &Step| Return {
-                    word: end.word.clone(),
-                    score: end.score,
-                    home: sources[&*end.word] == sources[&**headword],
-                };
-                let step = |step: &Step| Onward {
-                    word: step.word.clone(),
-                    score: step.score,
-                    returns: self.branches(back.of(&step.word)).map(end).collect(),
-                };
-                let onward = self.branches(steps).map(step).collect();
-                paths.witnesses.push(Witness { language: bridge.language, onward });
-            }
-        });
+            },
+        );
         Ok(())
     }
 
     /// The final list of a headword.
-    fn conclude(&self, mut list: Vec<Proposal>, top: usize) -> Vec<Candidate> {
-        let witnessed = |own: &Proposal| !own.paths.indirect || self.direct.is_none();
-        let total: f32 = list.iter().map(|own| own.signals.score(self.scale)).sum();
-        for Proposal { candidate, signals, paths, .. } in &mut list {
-            let share = signals.score(self.scale) / total;
+    fn final_ranking(&self, mut list: Vec<Proposal>, top: usize) -> Vec<Candidate> {
+        let witnessed = |proposal: &Proposal| !proposal.paths.indirect || self.direct.is_none();
+        let total: f32 = list.iter().map(|proposal| proposal.features.score(self.scale)).sum();
+        for Proposal { candidate, features, paths, .. } in &mut list {
+            let share = features.score(self.scale) / total;
             candidate.confidence = match paths.indirect {
-                true => signals.indirect(share),
-                false => signals.revise(candidate.confidence, paths.mean().is_some()),
+                true => features.indirect(share),
+                false => features.revise(candidate.confidence, paths.mean().is_some()),
             };
-            if self.crosses() {
+            if self.triangulates() {
                 candidate.score = Score::new(share);
             }
         }
         // Over two steps, a faint phrase is a translation with a stray neighbour.
-        let is_faint = |own: &Proposal| own.signals.score(self.scale) < STRAY * total;
-        list.retain(|own| {
-            !(own.paths.indirect && own.candidate.target.contains(' ') && is_faint(own))
+        let is_faint = |proposal: &Proposal| {
+            proposal.features.score(self.scale) < MIN_INDIRECT_PHRASE_SHARE * total
+        };
+        list.retain(|proposal| {
+            !(proposal.paths.indirect
+                && proposal.candidate.target.contains(' ')
+                && is_faint(proposal))
         });
         list.sort_by(|a, b| b.candidate.score.value().total_cmp(&a.candidate.score.value()));
-        let alarm = !list.iter().any(|own| witnessed(own) && own.paths.mean().is_some());
-        let mut candidates: Vec<_> = list.into_iter().map(|own| own.finish(alarm)).collect();
+        let no_path_closes =
+            !list.iter().any(|proposal| witnessed(proposal) && proposal.paths.mean().is_some());
+        let mut candidates: Vec<_> =
+            list.into_iter().map(|proposal| proposal.finish(no_path_closes)).collect();
         if self.filter {
             paths::filter(&mut candidates);
         }
@@ -208,7 +230,7 @@ impl Proposal {
         Self {
             candidate,
             paths: Paths { score: step.score, ..Paths::default() },
-            signals: Signals { direct: step.share, ..Signals::default() },
+            features: PivotFeatures { direct: step.share, ..PivotFeatures::default() },
             route: None,
         }
     }
@@ -217,30 +239,34 @@ impl Proposal {
         Self {
             candidate: Candidate { target: target.to_owned(), ..Candidate::default() },
             paths: Paths { indirect: true, ..Paths::default() },
-            signals: Signals::default(),
+            features: PivotFeatures::default(),
             route: None,
         }
     }
 
     fn add_route(&mut self, bridge: &Bridge, third: &Step, found: &Step, bridges: usize) {
         let share = third.share * found.share;
-        self.signals.across += share / bridges as f32;
-        self.signals.route = self.signals.route.max(third.confidence * found.confidence);
-        if self.paths.indirect && self.route.as_ref().is_none_or(|best| share > best.0) {
+        self.features.triangulated += share / bridges as f32;
+        self.features.route = self.features.route.max(third.confidence * found.confidence);
+        if self.paths.indirect && self.route.as_ref().is_none_or(|best| share > best.share) {
             let (language, word) = (bridge.language, third.word.clone());
-            self.route = Some((share, Evidence::FoundOver { language, word }));
+            self.route = Some(Route { share, evidence: Evidence::FoundOver { language, word } });
             self.paths.score = third.score * found.score;
         }
     }
 
-    fn finish(self, alarm: bool) -> Candidate {
+    fn finish(self, no_path_closes: bool) -> Candidate {
         let Self { mut candidate, paths, route, .. } = self;
-        candidate.evidence.extend(route.map(|route| route.1));
+        candidate.evidence.extend(route.map(|route| route.evidence));
         for (language, word) in paths.closing() {
             candidate.evidence.push(Evidence::ConfirmedBy { language, word: word.to_owned() });
         }
         if paths.mean().is_none() {
-            candidate.evidence.push(if alarm { Evidence::NoPathCloses } else { Evidence::DeadEnd });
+            candidate.evidence.push(if no_path_closes {
+                Evidence::NoPathCloses
+            } else {
+                Evidence::DeadEnd
+            });
         }
         Candidate { paths: Some(Box::new(paths)), ..candidate }
     }
@@ -268,28 +294,33 @@ impl Ranker for Pivoted {
             // The paper's system suggests only what scores nearly as well as the best.
             let least =
                 steps.first().filter(|_| self.filter).map_or(0.0, |s| s.score * self.scale.near);
-            let suggested = candidates.into_iter().zip(steps).filter(|own| own.1.score >= least);
+            let suggested =
+                candidates.into_iter().zip(steps).filter(|(_, step)| step.score >= least);
             suggested.map(|(candidate, step)| Proposal::direct(candidate, step)).collect()
         };
         let mut lists: Vec<Vec<Proposal>> = direct.into_iter().map(propose).collect();
 
-        let asked: Vec<_> =
-            headwords.iter().zip(phrases).map(|(text, own)| (&**text, own.as_written)).collect();
-        let mut outs = vec![vec![Vec::new(); phrases.len()]; self.bridges.len()];
-        if self.crosses() {
-            for (bridge, out) in self.bridges.iter().zip(&mut outs) {
-                *out = bridge.source.to_third.translate(&asked, progress)?;
-                self.cross(bridge, out, &mut lists, progress)?;
+        let asked: Vec<_> = headwords
+            .iter()
+            .zip(phrases)
+            .map(|(text, phrase)| (&**text, phrase.as_written))
+            .collect();
+        let mut into_thirds = vec![vec![Vec::new(); phrases.len()]; self.bridges.len()];
+        if self.triangulates() {
+            for (bridge, into_third) in self.bridges.iter().zip(&mut into_thirds) {
+                *into_third = bridge.source.to_third.translate(&asked, progress)?;
+                self.triangulate(bridge, into_third, &mut lists, progress)?;
             }
             for list in &mut lists {
-                let direct = list.partition_point(|own| !own.paths.indirect);
-                list[direct..].sort_by(|a, b| b.signals.across.total_cmp(&a.signals.across));
-                list.truncate(top.max(direct + INDIRECT));
+                let direct = list.partition_point(|proposal| !proposal.paths.indirect);
+                list[direct..]
+                    .sort_by(|a, b| b.features.triangulated.total_cmp(&a.features.triangulated));
+                list.truncate(top.max(direct + MOST_INDIRECT));
             }
         }
-        for (bridge, out) in self.bridges.iter().zip(&outs) {
-            self.follow(bridge, &headwords, out, &mut lists, progress)?;
+        for (bridge, into_third) in self.bridges.iter().zip(&into_thirds) {
+            self.trace_paths(bridge, &headwords, into_third, &mut lists, progress)?;
         }
-        Ok(lists.into_par_iter().map(|list| self.conclude(list, top)).collect())
+        Ok(lists.into_par_iter().map(|list| self.final_ranking(list, top)).collect())
     }
 }

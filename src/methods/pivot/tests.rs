@@ -1,4 +1,4 @@
-//! The pivot on a corpus small enough to follow by eye.
+//! Tests of pivoting, on a corpus small enough to follow by eye.
 
 use super::paths::Standing;
 use super::*;
@@ -51,7 +51,7 @@ fn every_parallel_method_is_confirmed_and_loses_no_candidate() {
 fn a_translation_that_only_the_third_language_knows_is_added_and_marked() {
     let more = [("Glocke", "sonnette"), ("Glocke Öl", "sonnette huile")];
     let bell = entry("alignment", french(false, &more), "bell");
-    let found = bell.candidates.iter().find(|own| own.target == "Glocke").unwrap();
+    let found = bell.candidates.iter().find(|candidate| candidate.target == "Glocke").unwrap();
     assert!(found.paths.as_ref().unwrap().indirect);
     assert!(matches!(&found.evidence[0], Evidence::FoundOver { word, .. } if word == "sonnette"));
     assert_eq!(bell.candidates[0].target, "Klingel");
@@ -60,7 +60,7 @@ fn a_translation_that_only_the_third_language_knows_is_added_and_marked() {
 #[test]
 fn the_filter_keeps_closed_paths_and_flags_a_headword_without_any() {
     let targets = |entry: &Entry| -> Vec<String> {
-        entry.candidates.iter().map(|own| own.target.clone()).collect()
+        entry.candidates.iter().map(|candidate| candidate.target.clone()).collect()
     };
     let bell = entry("alignment", french(true, &[]), "bell");
     assert_eq!((targets(&bell), bell.no_path_closes()), (vec!["Klingel".into()], false));

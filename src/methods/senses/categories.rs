@@ -1,4 +1,6 @@
-//! The semantic categories of one language's words, from a thesaurus or induced.
+//! Gives each word of one language its semantic categories. They come from a thesaurus, in which a
+//! word is looked up as written, by its lemma and by its stem. Where no thesaurus has any word of
+//! the corpus, `classes` induces them.
 
 use foldhash::HashMap;
 
@@ -16,7 +18,8 @@ pub struct Categories {
     /// The codes of each word of the corpus.
     of_word: Rows<Code>,
     /// The thesaurus by folded entry and by stem, as it also knows words that the corpus lacks.
-    listed: [HashMap<String, Vec<Code>>; 2],
+    by_entry: HashMap<String, Vec<Code>>,
+    by_stem: HashMap<String, Vec<Code>>,
     /// What each code is called.
     names: Vec<String>,
     stemmer: Stemmer,
@@ -32,7 +35,8 @@ impl Categories {
         let (language, vocabulary) = (side.language(), side.vocabulary());
         let mut all = Self {
             of_word: Rows::default(),
-            listed: Default::default(),
+            by_entry: HashMap::default(),
+            by_stem: HashMap::default(),
             names: Vec::new(),
             stemmer: Stemmer::new(language),
         };
@@ -47,7 +51,7 @@ impl Categories {
                     all.names.push(name.clone());
                     Code(all.names.len() as u32 - 1)
                 });
-                for (listed, key) in all.listed.iter_mut().zip([&key, &stem]) {
+                for (listed, key) in [(&mut all.by_entry, &key), (&mut all.by_stem, &stem)] {
                     let known = listed.entry(key.clone()).or_default();
                     if !known.contains(&code) {
                         known.push(code);
@@ -55,21 +59,21 @@ impl Categories {
                 }
             }
         }
-        let own = |word: WordId| {
-            let as_lemma = || all.listed[0].get(&*vocabulary[vocabulary.lemma(word)].key);
-            let found = all.listed[0].get(&*vocabulary[word].key).or_else(as_lemma);
+        let codes_of = |word: WordId| {
+            let as_lemma = || all.by_entry.get(&*vocabulary[vocabulary.lemma(word)].key);
+            let found = all.by_entry.get(&*vocabulary[word].key).or_else(as_lemma);
             found.map_or_else(|| all.listed(&vocabulary[word].key), Vec::as_slice).iter().copied()
         };
-        all.of_word = vocabulary.iter().map(|(word, _)| own(word)).collect();
+        all.of_word = vocabulary.iter().map(|(word, _)| codes_of(word)).collect();
         if all.of_word.items().is_empty() {
-            all.listed = Default::default();
+            (all.by_entry, all.by_stem) = Default::default();
             (all.of_word, all.names) = classes::induce(side, seed, progress)?;
         }
         Ok(all)
     }
 
     pub fn is_induced(&self) -> bool {
-        self.listed[0].is_empty()
+        self.by_entry.is_empty()
     }
 
     pub fn of(&self, word: WordId) -> &[Code] {
@@ -78,8 +82,8 @@ impl Categories {
 
     /// The thesaurus's codes for a folded word or term, in any inflection.
     pub fn listed(&self, key: &str) -> &[Code] {
-        let by_stem = || self.listed[1].get(&*self.stemmer.stem(key));
-        self.listed[0].get(key).or_else(by_stem).map_or(&[], Vec::as_slice)
+        let by_stem = || self.by_stem.get(&*self.stemmer.stem(key));
+        self.by_entry.get(key).or_else(by_stem).map_or(&[], Vec::as_slice)
     }
 
     pub fn name(&self, code: Code) -> &str {

@@ -1,4 +1,8 @@
-//! What both choosers share: learning a headword, and choosing with reasons.
+//! Chooses the translation of a headword that fits a sentence.
+//!
+//! A classifier (`regression` or `sumita`) is trained on the headword's labelled uses. For a new
+//! sentence it predicts a translation; a second regression picks the inflection, and the words that
+//! weighed most become the cues that explain the choice.
 
 use std::fmt;
 use std::ops::Range;
@@ -15,10 +19,10 @@ use crate::corpus::{Phrase, StemId, WordId};
 use crate::{Progress, Result};
 
 /// A translation's inflection is chosen among so many of its forms.
-const FORMS: usize = 6;
+const MOST_FORMS: usize = 6;
 /// A choice names so many of its reasons, those that weigh this share of the strongest.
-const CUES: usize = 4;
-const FAINTEST_CUE: f32 = 0.2;
+const MOST_CUES: usize = 4;
+const MIN_CUE_SHARE: f32 = 0.2;
 
 /// A way to choose the translation that fits a sentence.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -58,51 +62,73 @@ pub(super) enum Feature {
 pub(super) struct Prediction {
     pub best: usize,
     pub fits: Vec<f32>,
-    /// Each feature with the position of its token, and how far it speaks for `best`.
-    pub reasons: Vec<(Feature, usize, f32)>,
+    pub reasons: Vec<Contribution>,
+}
+
+/// How far one feature of a sentence speaks for the predicted translation.
+pub(super) struct Contribution {
+    pub feature: Feature,
+    /// The position of the token that has the feature.
+    pub position: usize,
+    pub weight: f32,
+}
+
+/// A training example: a sentence, and the index of the translation or form that it takes.
+#[derive(Clone, Copy)]
+pub(super) struct LabelledSentence<'a> {
+    pub sentence: &'a Sentence<'a>,
+    pub label: usize,
+}
+
+/// The commonest forms of one translation, and the classifier that chooses among them.
+struct Inflections {
+    forms: Vec<String>,
+    classifier: Regression,
 }
 
 /// A chooser that has learnt one headword.
 pub struct SenseModel {
-    learnt: Learnt,
-    /// For each translation: its commonest forms, and what chooses among them.
-    inflections: Vec<(Vec<String>, Regression)>,
+    classifier: Classifier,
+    /// One for each translation.
+    inflections: Vec<Inflections>,
 }
 
-pub(super) enum Learnt {
+pub(super) enum Classifier {
     Regression(Regression),
     Sumita(VectorSpace),
 }
 
-impl Learnt {
+impl Classifier {
     pub(super) fn learn(
         chooser: Chooser,
         profile: &Profile,
         groups: &[Group],
-        mut examples: Vec<(&Sentence<'_>, usize)>,
+        mut examples: Vec<LabelledSentence<'_>>,
     ) -> Self {
         let translations = profile.translations.len().max(1);
         match chooser {
             Chooser::Regression => Self::Regression(Regression::learn(&examples, translations)),
             Chooser::Sumita => {
-                examples.iter_mut().for_each(|example| example.1 = chief(groups, example.1));
+                examples
+                    .iter_mut()
+                    .for_each(|example| example.label = representative(groups, example.label));
                 Self::Sumita(VectorSpace::learn(&examples, translations))
             }
         }
     }
 
-    pub(super) fn judge(&self, sentence: &Sentence<'_>) -> Prediction {
+    pub(super) fn predict(&self, sentence: &Sentence<'_>) -> Prediction {
         match self {
-            Self::Regression(model) => model.judge(sentence),
-            Self::Sumita(model) => model.judge(sentence),
+            Self::Regression(model) => model.predict(sentence),
+            Self::Sumita(model) => model.predict(sentence),
         }
     }
 }
 
 /// The translation that stands for the sense of `translation`.
-pub(super) fn chief(groups: &[Group], translation: usize) -> usize {
-    let own = groups.iter().find(|group| group.members.contains(&translation));
-    own.map_or(translation, |group| group.members[0])
+pub(super) fn representative(groups: &[Group], translation: usize) -> usize {
+    let sense = groups.iter().find(|group| group.members.contains(&translation));
+    sense.map_or(translation, |group| group.members[0])
 }
 
 /// A word of the sentence that speaks for the choice.
@@ -142,32 +168,41 @@ pub struct SenseChoice {
 
 impl Senses {
     pub(super) fn sentences(&self, profile: &Profile) -> Vec<(Sentence<'_>, usize)> {
-        profile.uses.iter().map(|own| (self.sentence_at(own.at), own.translation)).collect()
+        profile.uses.iter().map(|found| (self.sentence_at(found.at), found.translation)).collect()
     }
 
     pub fn learn(&self, chooser: Chooser, profile: &Profile, groups: &[Group]) -> SenseModel {
         let sentences = self.sentences(profile);
-        let examples = sentences.iter().map(|own| (&own.0, own.1)).collect();
+        let examples = sentences
+            .iter()
+            .map(|(sentence, label)| LabelledSentence { sentence, label: *label })
+            .collect();
         let target = self.corpus.target();
         let inflect = |translation: usize| {
             let uses = || {
                 let all = profile.uses.iter().zip(&sentences);
-                all.filter(move |own| own.0.translation == translation)
+                all.filter(move |(found, _)| found.translation == translation)
             };
-            let mut forms = target.variants(uses().map(|own| own.0.opposite));
-            forms.truncate(FORMS);
-            let form_of =
-                |at| forms.iter().position(|own| target.words_at(own.0) == target.words_at(at));
+            let mut forms = target.variants(uses().map(|(found, _)| found.opposite));
+            forms.truncate(MOST_FORMS);
+            let form_of = |at| {
+                forms.iter().position(|&(form, _)| target.words_at(form) == target.words_at(at))
+            };
             let examples: Vec<_> = (uses().filter(|_| forms.len() > 1))
-                .filter_map(|(own, sentence)| Some((&sentence.0, form_of(own.opposite)?)))
+                .filter_map(|(found, (sentence, _))| {
+                    Some(LabelledSentence { sentence, label: form_of(found.opposite)? })
+                })
                 .collect();
-            let spelt = forms.iter().map(|form| target.spell(form.0)).collect();
-            (spelt, Regression::learn(&examples, forms.len().max(1)))
+            let spelt = forms.iter().map(|&(form, _)| target.spell(form)).collect();
+            Inflections {
+                forms: spelt,
+                classifier: Regression::learn(&examples, forms.len().max(1)),
+            }
         };
         // The paper chooses a word and leaves its inflection alone.
         let inflected = if chooser == Chooser::Regression { profile.translations.len() } else { 0 };
         SenseModel {
-            learnt: Learnt::learn(chooser, profile, groups, examples),
+            classifier: Classifier::learn(chooser, profile, groups, examples),
             inflections: (0..inflected).map(inflect).collect(),
         }
     }
@@ -175,39 +210,46 @@ impl Senses {
     /// `model` has learnt `profile`. Only a headword without translations gets no choice.
     pub fn choose(&self, profile: &Profile, model: &SenseModel, text: &str) -> Option<SenseChoice> {
         let (sentence, bytes) = self.read(text, &profile.phrase);
-        let Prediction { best, fits, mut reasons } = model.learnt.judge(&sentence);
+        let Prediction { best, fits, mut reasons } = model.classifier.predict(&sentence);
         let target = &profile.translations.get(best)?.text;
-        let inflect = |(forms, chooser): &(Vec<String>, Regression)| {
-            forms.get(chooser.judge(&sentence).best).cloned()
+        let inflect = |Inflections { forms, classifier }: &Inflections| {
+            forms.get(classifier.predict(&sentence).best).cloned()
         };
         // A grammatical word makes sense as a reason only right by the headword, and the strongest.
         let is_near = |at: usize| {
-            sentence.headword.as_ref().is_some_and(|own| at + 1 >= own.start && at <= own.end)
+            sentence
+                .headword
+                .as_ref()
+                .is_some_and(|headword| at + 1 >= headword.start && at <= headword.end)
         };
         let is_content = |at: usize| sentence.tokens[at].is_content;
-        reasons.retain(|reason| is_content(reason.1) || is_near(reason.1));
-        let strongest = reasons.iter().max_by(|a, b| a.2.total_cmp(&b.2)).map(|reason| reason.1);
-        reasons.retain(|reason| is_content(reason.1) || Some(reason.1) == strongest);
-        reasons.sort_by(|a, b| a.1.cmp(&b.1).then(b.2.total_cmp(&a.2)));
-        let cue = |same: &[(Feature, usize, f32)]| {
-            let code = |reason: &(Feature, usize, f32)| match reason.0 {
+        reasons.retain(|reason| is_content(reason.position) || is_near(reason.position));
+        let strongest = reasons
+            .iter()
+            .max_by(|a, b| a.weight.total_cmp(&b.weight))
+            .map(|reason| reason.position);
+        reasons.retain(|reason| is_content(reason.position) || Some(reason.position) == strongest);
+        reasons.sort_by(|a, b| a.position.cmp(&b.position).then(b.weight.total_cmp(&a.weight)));
+        let cue = |same: &[Contribution]| {
+            let code = |reason: &Contribution| match reason.feature {
                 Feature::Category(code) | Feature::NearestCategory(_, code) => Some(code),
                 _ => None,
             };
-            let by_itself = same.iter().any(|reason| reason.2 > 0.0 && code(reason).is_none());
+            let by_itself = same.iter().any(|reason| reason.weight > 0.0 && code(reason).is_none());
             let category = code(&same[0]).filter(|_| !by_itself);
             Cue {
-                word: text[bytes[same[0].1].clone()].to_owned(),
-                bytes: bytes[same[0].1].clone(),
+                word: text[bytes[same[0].position].clone()].to_owned(),
+                bytes: bytes[same[0].position].clone(),
                 category: category.map(|code| self.source_categories.name(code).to_owned()),
-                weight: same.iter().map(|reason| reason.2).sum(),
+                weight: same.iter().map(|reason| reason.weight).sum(),
             }
         };
-        let mut cues: Vec<Cue> = reasons.chunk_by(|a, b| a.1 == b.1).map(cue).collect();
+        let mut cues: Vec<Cue> =
+            reasons.chunk_by(|a, b| a.position == b.position).map(cue).collect();
         cues.retain(|cue| cue.weight > 0.0 && cue.word.contains(char::is_alphanumeric));
         cues.sort_by(|a, b| b.weight.total_cmp(&a.weight));
-        let least = cues.first().map_or(0.0, |cue| cue.weight * FAINTEST_CUE);
-        cues.truncate(cues.partition_point(|cue| cue.weight >= least).min(CUES));
+        let least = cues.first().map_or(0.0, |cue| cue.weight * MIN_CUE_SHARE);
+        cues.truncate(cues.partition_point(|cue| cue.weight >= least).min(MOST_CUES));
         Some(SenseChoice {
             target: target.clone(),
             inflected: model
@@ -231,17 +273,21 @@ impl Senses {
         progress: &Progress,
     ) -> Result<Vec<Option<SenseChoice>>> {
         progress.stage("Choosing", rows.len())?;
-        let headwords: Vec<_> = rows.par_iter().map(|row| self.headword(row.0, row.1)).collect();
+        let headwords: Vec<_> =
+            rows.par_iter().map(|(word, text)| self.headword(word, text)).collect();
         let mut rows_of: HashMap<&Phrase, Vec<usize>> = HashMap::default();
         for (row, headword) in headwords.iter().enumerate() {
             headword.iter().for_each(|phrase| rows_of.entry(phrase).or_default().push(row));
         }
-        let answer = |(phrase, own): (&Phrase, Vec<usize>)| {
+        let answer = |(phrase, its_rows): (&Phrase, Vec<usize>)| {
             let profile = self.profile(phrase, &[], &[], progress)?;
             let model = self.learn(chooser, &profile, &self.groups(&profile, |_| None));
-            progress.advance(own.len())?;
-            let choose = |row: usize| Some((row, self.choose(&profile, &model, rows[row].1)?));
-            Ok(own.into_iter().filter_map(choose).collect::<Vec<_>>())
+            progress.advance(its_rows.len())?;
+            let choose = |row: usize| {
+                let (_, text) = rows[row];
+                Some((row, self.choose(&profile, &model, text)?))
+            };
+            Ok(its_rows.into_iter().filter_map(choose).collect::<Vec<_>>())
         };
         let chosen: Vec<_> =
             Vec::from_iter(rows_of).into_par_iter().map(answer).collect::<Result<_>>()?;
@@ -259,8 +305,8 @@ impl Senses {
         let asked = lemmas(source.phrase(word)?.words());
         let (sentence, _) = self.read(text, &asked);
         let stem = source.vocabulary()[asked.words()[0]].stem;
-        let own = sentence.headword.map(|at| sentence.tokens[at.start]);
-        let form = own.filter(|own| asked.single().is_some() && own.stem == Some(stem));
-        Some(form.and_then(|own| own.word).map_or(asked, |word| lemmas(&[word])))
+        let token = sentence.headword.map(|at| sentence.tokens[at.start]);
+        let form = token.filter(|token| asked.single().is_some() && token.stem == Some(stem));
+        Some(form.and_then(|token| token.word).map_or(asked, |word| lemmas(&[word])))
     }
 }

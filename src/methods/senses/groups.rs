@@ -1,4 +1,9 @@
-//! Clusters a headword's translations into senses, and describes each.
+//! Clusters a headword's translations into senses, and describes each sense by cue words and
+//! examples.
+//!
+//! The clustering is Sumita's (2000): the most frequent translation that is left takes all whose
+//! semantic categories are similar enough. Groups that the lexicographer has fixed are kept as they
+//! are.
 
 use foldhash::HashMap;
 
@@ -10,7 +15,7 @@ use crate::methods::keep_best;
 use crate::text::fold;
 
 /// Translations join a cluster above this similarity (Sumita 2000, section 3.2.2).
-const THRESHOLD: f32 = 0.5;
+const MIN_SIMILARITY: f32 = 0.5;
 
 /// Translations that stand for one sense.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -37,8 +42,9 @@ impl Group {
 fn cluster(mut free: Vec<usize>, codes: &[&[Code]]) -> Vec<Vec<usize>> {
     let mut clusters = Vec::new();
     while let Some(&first) = free.first() {
-        let alike =
-            |own: &mut usize| *own == first || similarity(codes[first], codes[*own]) > THRESHOLD;
+        let alike = |other: &mut usize| {
+            *other == first || similarity(codes[first], codes[*other]) > MIN_SIMILARITY
+        };
         clusters.push(free.extract_if(.., alike).collect());
     }
     clusters
@@ -62,7 +68,8 @@ impl Senses {
                 None => free.push(at),
             }
         }
-        let codes: Vec<_> = profile.translations.iter().map(|own| self.codes(&own.text)).collect();
+        let codes: Vec<_> =
+            profile.translations.iter().map(|translation| self.codes(&translation.text)).collect();
         groups.extend(cluster(free, &codes).into_iter().map(|members| Group { id: None, members }));
         groups.sort_by_key(|group| (std::cmp::Reverse(group.count(profile)), group.members[0]));
         groups
@@ -80,7 +87,8 @@ impl Senses {
     /// Up to `limit` words that stand by the headword in this sense more than in its others.
     pub fn cue_words(&self, profile: &Profile, group: &Group, limit: usize) -> Vec<String> {
         let (source, vocabulary) = (self.corpus.source(), self.corpus.source().vocabulary());
-        let own: Vec<_> = profile.phrase.words().iter().map(|&w| vocabulary.lemma(w)).collect();
+        let headword: Vec<_> =
+            profile.phrase.words().iter().map(|&w| vocabulary.lemma(w)).collect();
         let mut counts: HashMap<WordId, [f32; 2]> = HashMap::default();
         for found in &profile.uses {
             let mut words: Vec<_> =
@@ -88,14 +96,14 @@ impl Senses {
             words.sort_unstable();
             words.dedup();
             for word in
-                words.into_iter().filter(|w| vocabulary[*w].is_content() && !own.contains(w))
+                words.into_iter().filter(|w| vocabulary[*w].is_content() && !headword.contains(w))
             {
                 counts.entry(word).or_default()[usize::from(!group.holds(found))] += 1.0;
             }
         }
         let share = group.count(profile) as f32 / profile.count() as f32;
         let fewest = if group.count(profile) < 8 { 1.0 } else { 2.0 };
-        let telling = |(word, [inside, outside]): (WordId, [f32; 2])| {
+        let keyness = |(word, [inside, outside]): (WordId, [f32; 2])| {
             // A headword with one sense has its company set against the whole corpus.
             let expected = match share < 1.0 {
                 true => (inside + outside) * share,
@@ -107,9 +115,9 @@ impl Senses {
             (inside >= fewest && inside > expected)
                 .then(|| (word, inside * (inside / expected).ln()))
         };
-        let mut cues: Vec<_> = counts.into_iter().filter_map(telling).collect();
+        let mut cues: Vec<_> = counts.into_iter().filter_map(keyness).collect();
         keep_best(&mut cues, limit);
-        cues.iter().map(|cue| vocabulary[cue.0].written.to_string()).collect()
+        cues.iter().map(|&(word, _)| vocabulary[word].written.to_string()).collect()
     }
 
     /// Up to `limit` firmly linked, short uses of a sense, its translations taking turns.
@@ -117,19 +125,20 @@ impl Senses {
         let (source, target) = (self.corpus.source(), self.corpus.target());
         let mut turns: Vec<(usize, &Use)> = Vec::new();
         for &member in &group.members {
-            let merit = |own: &Use| {
-                own.weight
-                    / (1.0 + (source.tokens(own.at.segment).len() as f32 - 10.0).abs() / 20.0)
+            let merit = |found: &Use| {
+                found.weight
+                    / (1.0 + (source.tokens(found.at.segment).len() as f32 - 10.0).abs() / 20.0)
             };
             let mut uses: Vec<_> =
-                profile.uses.iter().filter(|own| own.translation == member).collect();
-            uses.dedup_by_key(|own| own.at.segment);
+                profile.uses.iter().filter(|found| found.translation == member).collect();
+            uses.dedup_by_key(|found| found.at.segment);
             uses.sort_by(|a, b| merit(b).total_cmp(&merit(a)));
             turns.extend(uses.into_iter().take(limit).enumerate());
         }
-        turns.sort_by_key(|turn| turn.0);
-        let example = |(_, own): (usize, &Use)| {
-            let (segment, opposite) = (own.at.segment, Phrase::new(target.words_at(own.opposite)));
+        turns.sort_by_key(|&(turn, _)| turn);
+        let example = |(_, found): (usize, &Use)| {
+            let (segment, opposite) =
+                (found.at.segment, Phrase::new(target.words_at(found.opposite)));
             Example {
                 segment,
                 source: source.excerpt(segment, Some(&profile.phrase)),

@@ -7,16 +7,16 @@
 mod categories;
 mod chooser;
 mod classes;
+mod cross_validation;
 mod groups;
-mod held_out;
 mod profile;
 mod regression;
 mod sentence;
 mod sumita;
 
 pub use chooser::{Chooser, SenseChoice, SenseModel};
+pub use cross_validation::HeldOut;
 pub use groups::Group;
-pub use held_out::HeldOut;
 pub use profile::{Profile, Translation};
 
 use categories::Categories;

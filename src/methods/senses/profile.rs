@@ -1,4 +1,8 @@
-//! A headword's uses in the corpus, sorted by what translates each.
+//! Sorts a headword's uses in the corpus by what translates each.
+//!
+//! The aligner proposes the headword's translations. Each use is then given the translation to
+//! which it is most firmly linked in its own segment. These labelled uses are what the choosers
+//! learn from.
 
 use super::Senses;
 use crate::corpus::{Occurrence, Phrase, StemId, WordId};
@@ -8,11 +12,11 @@ use crate::{Progress, Result};
 
 const MOST_TRANSLATIONS: usize = 12;
 /// A headword is judged on at most about this many of its uses.
-const SAMPLE: usize = 6000;
+const MOST_USES: usize = 6000;
 /// A use counts only if it is linked to its translation this firmly.
-const LINKED: f32 = 0.05;
+const MIN_LINK_WEIGHT: f32 = 0.05;
 /// From this many uses up, a translation that only one of them has counts as noise.
-const MANY: usize = 30;
+const MANY_USES: usize = 30;
 
 /// One of a headword's translations.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,6 +24,12 @@ pub struct Translation {
     pub text: String,
     /// The uses that it translates.
     pub count: usize,
+}
+
+/// A translation, with the stems by which its inflections are recognised.
+struct StemmedTranslation<'a> {
+    text: &'a String,
+    stems: Vec<StemId>,
 }
 
 /// A place where the headword stands.
@@ -62,13 +72,13 @@ impl Senses {
             &progress.part(),
         )?;
         let proposed = ranked.iter().flatten().map(|candidate| &candidate.target);
-        let mut known: Vec<(&String, Vec<StemId>)> = Vec::new();
+        let mut known: Vec<StemmedTranslation<'_>> = Vec::new();
         for text in accepted.iter().chain(proposed.filter(|text| !rejected.contains(text))) {
             let found = target.phrase(text);
-            let stems: Vec<_> = found.iter().flat_map(|own| own.words()).map(stem).collect();
-            let is_new = known.iter().all(|other| other.0 != text && other.1 != stems);
+            let stems: Vec<_> = found.iter().flat_map(|phrase| phrase.words()).map(stem).collect();
+            let is_new = known.iter().all(|other| other.text != text && other.stems != stems);
             if is_new || known.len() < accepted.len() {
-                known.push((text, stems));
+                known.push(StemmedTranslation { text, stems });
             }
         }
 
@@ -76,14 +86,15 @@ impl Senses {
         let mut reader = SpanReader::new(&self.corpus, self.aligned.links());
         let mut uses = Vec::new();
         let mut counts = vec![0; known.len()];
-        for &at in places.iter().step_by(places.len().div_ceil(SAMPLE).max(1)) {
+        for &at in places.iter().step_by(places.len().div_ceil(MOST_USES).max(1)) {
             let mut best: Option<Use> = None;
-            let mut least = LINKED;
+            let mut least = MIN_LINK_WEIGHT;
             reader.read(at, false, |span| {
                 let stems = || target.words_at(span.at).iter().map(stem);
                 if span.weight > least {
                     least = span.weight;
-                    let found = known.iter().position(|own| stems().eq(own.1.iter().copied()));
+                    let found =
+                        known.iter().position(|known| stems().eq(known.stems.iter().copied()));
                     let (opposite, weight) = (span.at, least.min(1.0));
                     best = found.map(|translation| Use { at, translation, opposite, weight });
                 }
@@ -92,16 +103,16 @@ impl Senses {
         }
 
         // With no firm link at all, the aligner's best guess is all there is.
-        let fewest = if uses.len() < MANY { 1 } else { 2 };
+        let fewest = if uses.len() < MANY_USES { 1 } else { 2 };
         let stays = |&at: &usize| counts[at] >= fewest || at < accepted.len().max(1);
         let mut kept: Vec<usize> = (0..known.len()).filter(stays).collect();
         kept.sort_by_key(|&at| std::cmp::Reverse(counts[at]));
-        uses.retain_mut(|own| {
-            let place = kept.iter().position(|&at| at == own.translation);
-            place.map(|place| own.translation = place).is_some()
+        uses.retain_mut(|found| {
+            let place = kept.iter().position(|&at| at == found.translation);
+            place.map(|place| found.translation = place).is_some()
         });
         let translation =
-            |&at: &usize| Translation { text: known[at].0.clone(), count: counts[at] };
+            |&at: &usize| Translation { text: known[at].text.clone(), count: counts[at] };
         Ok(Profile { translations: kept.iter().map(translation).collect(), phrase, uses })
     }
 }

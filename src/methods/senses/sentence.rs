@@ -1,4 +1,5 @@
-//! A sentence as the choosers read it, from the corpus or as it was typed.
+//! Turns a sentence, from the corpus or typed by the user, into what the choosers read: tokens with
+//! their stems and semantic categories, and the place of the headword among them.
 
 use std::ops::Range;
 
@@ -25,8 +26,9 @@ pub struct Sentence<'a> {
 impl<'a> Sentence<'a> {
     /// The tokens besides the headword, with their positions.
     pub fn context(&self) -> impl DoubleEndedIterator<Item = (usize, &Token<'a>)> + Clone {
-        let outside = |at: &usize| self.headword.as_ref().is_none_or(|own| !own.contains(at));
-        self.tokens.iter().enumerate().filter(move |token| outside(&token.0))
+        let outside =
+            |at: &usize| self.headword.as_ref().is_none_or(|headword| !headword.contains(at));
+        self.tokens.iter().enumerate().filter(move |(at, _)| outside(at))
     }
 }
 
@@ -61,7 +63,7 @@ impl Senses {
             let fits = |run: &[Token<'_>]| {
                 run.iter()
                     .zip(words)
-                    .all(|(token, &word)| token.word.is_some_and(|own| same(own, word)))
+                    .all(|(token, &word)| token.word.is_some_and(|found| same(found, word)))
             };
             tokens.windows(words.len()).position(fits).map(|start| start..start + words.len())
         };

@@ -120,7 +120,7 @@ fn induced_classes_gather_words_that_keep_the_same_company() {
             ["board _ early", "miss _ early", "board _ daily", "miss _ daily"],
         ),
     ] {
-        lines.extend(nouns.iter().flat_map(|noun| frame.map(|own| own.replace('_', noun))));
+        lines.extend(nouns.iter().flat_map(|noun| frame.map(|pattern| pattern.replace('_', noun))));
     }
     let pairs: Vec<_> = lines.iter().map(|line| (&**line, "x")).collect();
     let corpus = corpus("en", "de", &pairs);

@@ -15,6 +15,7 @@ use crate::app::widgets::{
 };
 use crate::app::{Action, Actions, Filter, Headwords, State, Workspace, theme};
 use crate::corpus::CorpusKind;
+use crate::evaluation::pivot_svg;
 use crate::formats::atomic_write;
 use crate::methods::pivot::Graph;
 use crate::methods::{Entry, Evidence};
@@ -123,7 +124,7 @@ fn no_pivot(ui: &mut Ui, work: &Workspace, actions: &mut Actions) {
 
 fn save_button(ui: &mut Ui, state: &State, work: &Workspace, graph: &Graph, actions: &mut Actions) {
     if ui.button("Save as SVG…").clicked() {
-        let svg = graph.svg(work.settings().from, work.settings().to);
+        let svg = pivot_svg(graph, work.settings().from, work.settings().to);
         let name =
             format!("pivot {}.svg", work.selected.replace(|c: char| !c.is_alphanumeric(), " "));
         let write = move |path: &Path| atomic_write(path, |out| Ok(out.write_all(svg.as_bytes())?));

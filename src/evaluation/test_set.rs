@@ -1,9 +1,13 @@
-//! The headwords of a corpus that a gold dictionary can judge, put to one method after another.
+//! The test set: the headwords of a corpus that a gold dictionary can judge.
+//!
+//! A corpus, a gold dictionary and a [`Selection`] of words go in. [`TestSet::score`] then trains a
+//! method, ranks candidates for each test word and returns a [`Scorecard`]. [`Reach`] counts the
+//! gold entries that no method could find, because the corpus lacks them.
 
 use rayon::prelude::*;
 
 use super::comparable::{SeedWords, leave_out};
-use super::gold::warn_of_unjudged;
+use super::gold::{GoldEntry, warn_of_unjudged};
 use super::{Answers, Gold, Outcome, Scorecard};
 use crate::corpus::{self, Corpus, CorpusKind, Phrase};
 use crate::methods::{Extractor, Guidance, Method};
@@ -56,15 +60,15 @@ impl Reach {
     /// Counts, and refuses a dictionary that does not fit the corpus.
     pub fn of(gold: &Gold, corpus: &Corpus, progress: &Progress) -> Result<Self> {
         progress.stage("Checking the gold dictionary", gold.entries().len())?;
-        let is_borne_out = |(headword, translations): &(String, Vec<String>)| {
+        let is_attested = |GoldEntry { headword, translations }: &GoldEntry| {
             progress.advance(1)?;
             Ok(corpus.source().phrase(headword).map(|source| {
                 let mut targets = translations.iter().filter_map(|t| corpus.target().phrase(t));
-                translations.is_empty() || targets.any(|target| meet(corpus, &source, &target))
+                translations.is_empty() || targets.any(|target| co_occur(corpus, &source, &target))
             }))
         };
-        let found: Vec<_> = gold.entries().par_iter().map(is_borne_out).collect::<Result<_>>()?;
-        let count = |kind| found.iter().filter(|&&own| own == kind).count();
+        let found: Vec<_> = gold.entries().par_iter().map(is_attested).collect::<Result<_>>()?;
+        let count = |kind| found.iter().filter(|&&attested| attested == kind).count();
         let (reachable, translation_absent) = (count(Some(true)), count(Some(false)));
         gold.check_fit("the corpus", |word| corpus.source().phrase(word).is_some())?;
         let language = corpus.target().language().name();
@@ -88,8 +92,10 @@ impl Reach {
             return format!("The corpus could have yielded all {entries} gold entries.");
         }
         let lacks = [("the headword", headword_absent), ("every translation", translation_absent)];
-        let lacks =
-            lacks.iter().filter(|lack| *lack.1 > 0).map(|(what, of)| format!("{what} of {of}"));
+        let lacks = lacks
+            .iter()
+            .filter(|(_, count)| **count > 0)
+            .map(|(what, count)| format!("{what} of {count}"));
         format!(
             "The corpus could not have yielded {} of the {entries} gold entries: it lacks {}.",
             headword_absent + translation_absent,
@@ -99,17 +105,19 @@ impl Reach {
 }
 
 /// Whether the two stand opposite each other somewhere. In comparable text it is enough to occur.
-fn meet(corpus: &Corpus, source: &Phrase, target: &Phrase) -> bool {
-    let (own, other) = (corpus.source(), corpus.target());
-    let lists = [own.segments_that_may_hold(source), other.segments_that_may_hold(target)];
+fn co_occur(corpus: &Corpus, source: &Phrase, target: &Phrase) -> bool {
+    let (source_side, target_side) = (corpus.source(), corpus.target());
+    let lists =
+        [source_side.segments_that_may_hold(source), target_side.segments_that_may_hold(target)];
     corpus.kind() == CorpusKind::Comparable
         || lists[usize::from(lists[1].len() < lists[0].len())].iter().any(|&segment| {
-            own.find_in(segment, source).next().is_some()
-                && other.find_in(segment, target).next().is_some()
+            source_side.find_in(segment, source).next().is_some()
+                && target_side.find_in(segment, target).next().is_some()
         })
 }
 
-struct Question<'a> {
+/// A headword to translate, with its gold translations. Its phrase is `None` if the corpus lacks it.
+struct TestWord<'a> {
     headword: String,
     count: u32,
     phrase: Option<Phrase>,
@@ -119,7 +127,7 @@ struct Question<'a> {
 /// Words to translate, with their right answers, which no method gets to see.
 pub struct TestSet<'a> {
     corpus: Corpus,
-    questions: Vec<Question<'a>>,
+    words: Vec<TestWord<'a>>,
     reach: Reach,
 }
 
@@ -133,23 +141,23 @@ impl<'a> TestSet<'a> {
         let reach = Reach::of(gold, corpus, progress)?;
         progress.stage("Finding headwords", 0)?;
         let side = corpus.source();
-        let question = |headword: String, count, phrase| {
-            Some(Question { answers: gold.answers(&headword)?, headword, count, phrase })
+        let test_word = |headword: String, count, phrase| {
+            Some(TestWord { answers: gold.answers(&headword)?, headword, count, phrase })
         };
-        let questions: Vec<_> = match selection {
+        let words: Vec<_> = match selection {
             Selection::Headwords { min_count } => (corpus::find_headwords(side, *min_count))
                 .into_par_iter()
-                .filter_map(|found| question(found.text, found.count, Some(found.phrase)))
+                .filter_map(|found| test_word(found.text, found.count, Some(found.phrase)))
                 .collect(),
-            Selection::Listed(words) => (words.par_iter())
+            Selection::Listed(listed) => (listed.par_iter())
                 .filter_map(|word| {
                     let phrase = side.phrase(word);
                     let count = phrase.iter().flat_map(|phrase| side.occurrences(phrase)).count();
-                    question(word.clone(), count as u32, phrase)
+                    test_word(word.clone(), count as u32, phrase)
                 })
                 .collect(),
         };
-        if questions.iter().all(|question| question.phrase.is_none()) {
+        if words.iter().all(|test_word| test_word.phrase.is_none()) {
             let cause = match selection {
                 Selection::Headwords { min_count } => {
                     format!("no headword of the gold dictionary occurs {min_count} times or more")
@@ -160,17 +168,17 @@ impl<'a> TestSet<'a> {
             };
             return Err(gold.error(cause, "Admit more words, or use a larger dictionary."));
         }
-        if let Selection::Listed(words) = selection {
-            warn_of_unjudged(questions.len(), words.len(), progress);
+        if let Selection::Listed(listed) = selection {
+            warn_of_unjudged(words.len(), listed.len(), progress);
         }
-        Ok(Self { corpus: corpus.clone(), questions, reach })
+        Ok(Self { corpus: corpus.clone(), words, reach })
     }
 
     /// Leaves out the words that the seed dictionary has, and names them.
     pub fn without_seed(mut self, guidance: &Guidance, progress: &Progress) -> Result<Self> {
         let (seed, all) = (SeedWords::new(self.corpus.source(), guidance), self.words());
-        let seeded = self.questions.extract_if(.., |own| own.phrase.iter().any(|p| seed.has(p)));
-        leave_out(&seeded.map(|own| own.headword).collect::<Vec<_>>(), all, progress)?;
+        let seeded = self.words.extract_if(.., |word| word.phrase.iter().any(|p| seed.has(p)));
+        leave_out(&seeded.map(|word| word.headword).collect::<Vec<_>>(), all, progress)?;
         Ok(self)
     }
 
@@ -184,24 +192,25 @@ impl<'a> TestSet<'a> {
 
     /// The number of words asked.
     pub fn words(&self) -> usize {
-        self.questions.len()
+        self.words.len()
     }
 
     /// Trains a run's method and judges its `top` candidates for each word.
     pub fn score(&self, run: &Run, top: usize, progress: &Progress) -> Result<Scorecard> {
         let extractor = Extractor::train(&self.corpus, &run.method, &run.guidance, progress)?;
-        let phrases: Vec<Phrase> = self.questions.iter().filter_map(|q| q.phrase.clone()).collect();
+        let phrases: Vec<Phrase> =
+            self.words.iter().filter_map(|word| word.phrase.clone()).collect();
         progress.stage("Ranking", phrases.len())?;
         let mut ranked = extractor.ranker().rank(&phrases, top, progress)?.into_iter();
-        let lists: Vec<_> = (self.questions.iter())
-            .map(|question| {
-                question.phrase.as_ref().and_then(|_| ranked.next()).unwrap_or_default()
+        let lists: Vec<_> = (self.words.iter())
+            .map(|test_word| {
+                test_word.phrase.as_ref().and_then(|_| ranked.next()).unwrap_or_default()
             })
             .collect();
-        let outcome = |(question, list): (&Question<'_>, Vec<_>)| {
-            Outcome::new(&question.headword, question.count, &list, &question.answers)
+        let outcome = |(test_word, list): (&TestWord<'_>, Vec<_>)| {
+            Outcome::new(&test_word.headword, test_word.count, &list, &test_word.answers)
         };
-        Ok(Scorecard { outcomes: self.questions.par_iter().zip(lists).map(outcome).collect() })
+        Ok(Scorecard { outcomes: self.words.par_iter().zip(lists).map(outcome).collect() })
     }
 }
 

@@ -1,8 +1,10 @@
-//! How often the choosers are right on uses that they have not seen.
+//! Five-fold cross-validation of both choosers on one headword: how often each picks the right
+//! sense, and the right translation, for uses that it has not seen. The baseline always picks the
+//! commonest.
 
 use rayon::prelude::*;
 
-use super::chooser::{Learnt, chief};
+use super::chooser::{Classifier, LabelledSentence, representative};
 use super::sentence::Sentence;
 use super::{Chooser, Group, Profile, Senses};
 use crate::{Progress, Result};
@@ -47,30 +49,38 @@ impl Senses {
         let fold = |hidden: usize| -> Result<[Accuracy; 3]> {
             progress.check()?;
             let part = |is_hidden: bool| -> Vec<_> {
-                let own =
-                    sentences.iter().zip(&folds).filter(|own| (*own.1 == hidden) == is_hidden);
-                own.map(|(own, _)| (&own.0, own.1)).collect()
+                let uses = sentences
+                    .iter()
+                    .zip(&folds)
+                    .filter(|&(_, &fold)| (fold == hidden) == is_hidden);
+                uses.map(|((sentence, label), _)| LabelledSentence { sentence, label: *label })
+                    .collect()
             };
             let (seen, unseen) = (part(false), part(true));
             let commonest = |class: &dyn Fn(usize) -> usize| {
-                let count = |&at: &usize| seen.iter().filter(|own| class(own.1) == at).count();
+                let count =
+                    |&at: &usize| seen.iter().filter(|example| class(example.label) == at).count();
                 (0..profile.translations.len()).rev().max_by_key(count).unwrap_or(0)
             };
-            let usual = (commonest(&|own| chief(groups, own)), commonest(&|own| own));
+            let usual = (
+                commonest(&|translation| representative(groups, translation)),
+                commonest(&|translation| translation),
+            );
             let score = |guess: &dyn Fn(&Sentence<'_>) -> (usize, usize)| {
                 let mut right = Accuracy::default();
-                for &(sentence, translation) in &unseen {
-                    let guess = guess(sentence);
-                    right.sense += usize::from(guess.0 == chief(groups, translation));
-                    right.translation += usize::from(guess.1 == translation);
+                for &LabelledSentence { sentence, label: translation } in &unseen {
+                    let (guessed_sense, guessed_translation) = guess(sentence);
+                    right.sense +=
+                        usize::from(guessed_sense == representative(groups, translation));
+                    right.translation += usize::from(guessed_translation == translation);
                 }
                 right
             };
             let [first, second] = Chooser::ALL.map(|chooser| {
-                let model = Learnt::learn(chooser, profile, groups, seen.clone());
+                let model = Classifier::learn(chooser, profile, groups, seen.clone());
                 score(&|sentence| {
-                    let best = model.judge(sentence).best;
-                    (chief(groups, best), best)
+                    let best = model.predict(sentence).best;
+                    (representative(groups, best), best)
                 })
             });
             Ok([score(&|_| usual), first, second])

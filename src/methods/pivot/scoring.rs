@@ -1,14 +1,19 @@
-//! The pivot as evidence: how the routes over third languages change a score and a confidence.
+//! How the routes over third languages change a candidate's score and confidence.
+//!
+//! The score is the direct score plus a small share of the triangulated probability (Σ P(third |
+//! headword) P(candidate | third)), times a power of how alike headword and candidate are
+//! translated into the third language. The confidence moves by a fixed amount of log-odds: up for a
+//! closed path, and down for a dead end.
 
 use crate::methods::{Confidence, Method};
 
 /// What a route over a third language is worth against the direct link.
-const ACROSS: f32 = 0.05;
+const TRIANGULATION_WEIGHT: f32 = 0.05;
 /// Added to the agreement, so that a pair that the third language does not know keeps its score.
-const UNHEARD: f32 = 0.1;
+const AGREEMENT_SMOOTHING: f32 = 0.1;
 /// What a closed path and a dead end add to the log-odds of a pair.
-const CLOSED: f32 = 0.4;
-const DEAD_END: f32 = -0.6;
+const CLOSED_PATH_LOG_ODDS: f32 = 0.4;
+const DEAD_END_LOG_ODDS: f32 = -0.6;
 
 /// How far apart a method's scores lie, and what follows from that.
 #[derive(Clone, Copy, Debug)]
@@ -32,27 +37,32 @@ impl Scale {
 
 /// What is known of a candidate, each from 0 to 1.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Signals {
+pub struct PivotFeatures {
     /// Its share of the direct scores.
     pub direct: f32,
     /// Σ P(third | headword) P(candidate | third), the mean over the third languages.
-    pub across: f32,
+    pub triangulated: f32,
     /// Σ √(P(third | headword) P(third | candidate)), likewise: how alike the two are translated.
     pub agreement: f32,
     /// The product of the two confidences on its best route over a third language.
     pub route: f32,
     /// Whether some third language translates both it and the headword.
-    pub heard: bool,
+    pub is_covered: bool,
 }
 
-impl Signals {
+impl PivotFeatures {
     pub fn score(&self, scale: Scale) -> f32 {
-        (self.direct + ACROSS * self.across) * (self.agreement + UNHEARD).powf(scale.agreement)
+        (self.direct + TRIANGULATION_WEIGHT * self.triangulated)
+            * (self.agreement + AGREEMENT_SMOOTHING).powf(scale.agreement)
     }
 
     /// The confidence of a direct candidate that had `before`.
     pub fn revise(&self, before: Confidence, closed: bool) -> Confidence {
-        let shift = if closed { CLOSED } else { DEAD_END * f32::from(self.heard) };
+        let shift = if closed {
+            CLOSED_PATH_LOG_ODDS
+        } else {
+            DEAD_END_LOG_ODDS * f32::from(self.is_covered)
+        };
         Confidence::from_log_odds((before.value() / (1.0 - before.value())).ln() + shift)
     }
 
