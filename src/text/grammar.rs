@@ -6,6 +6,7 @@
 
 use foldhash::HashSet;
 
+use super::unspaced::traditional_forms;
 use super::{Lang, fold};
 
 const CLASSES: &str = include_str!("../../assets/grammar.txt");
@@ -27,7 +28,14 @@ fn class(language: Lang, name: &'static str) -> impl Iterator<Item = &'static st
 pub fn stop_words(language: Lang) -> HashSet<String> {
     let list = stop_words::lookup(language.resource_code()).unwrap_or_default();
     let further = ["stop", "article", "joiner"].into_iter().flat_map(|name| class(language, name));
-    list.iter().copied().chain(further).map(|word| fold(word, language)).collect()
+    let mut words: HashSet<_> =
+        list.iter().copied().chain(further).map(|word| fold(word, language)).collect();
+    if language.primary() == "zh" {
+        // The list is in simplified characters, of which each may have several traditional forms.
+        let traditional: Vec<_> = words.iter().flat_map(|word| traditional_forms(word)).collect();
+        words.extend(traditional);
+    }
+    words
 }
 
 /// The words that open a noun phrase, where they are known.
@@ -38,4 +46,15 @@ pub fn articles(language: Lang) -> impl Iterator<Item = &'static str> {
 /// The grammatical words that may stand inside a term, where they are known.
 pub fn joiners(language: Lang) -> impl Iterator<Item = &'static str> {
     class(language, "joiner")
+}
+
+/// Pairs of letters that spell the same word, each the variant and then the usual spelling. A
+/// variant that ends in `$` counts only at the end of a word.
+pub fn spelling_variants(language: Lang) -> impl Iterator<Item = (&'static str, &'static str)> {
+    class(language, "spelling").filter_map(|pair| pair.split_once('='))
+}
+
+/// Whether a noun may modify the noun after it, so that *Y X* means *X of Y*.
+pub fn is_head_final(language: Lang) -> bool {
+    class(language, "compounds").any(|order| order == "head-final")
 }

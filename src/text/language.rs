@@ -30,6 +30,13 @@ const OLD_CODES: [(&str, &str); 22] = [
 impl Lang {
     const CAPACITY: usize = 31;
 
+    /// The target language of text that has none: ISO 639's code for "not applicable".
+    pub(crate) const NONE: Self = {
+        let mut bytes = [0; Self::CAPACITY];
+        (bytes[0], bytes[1], bytes[2]) = (b'z', b'x', b'x');
+        Self { bytes, length: 3 }
+    };
+
     /// The whole tag.
     pub fn as_str(&self) -> &str {
         std::str::from_utf8(&self.bytes[..usize::from(self.length)]).expect("a tag is ASCII")
@@ -59,6 +66,11 @@ impl Lang {
     /// Whether the language code is a registered one, and not merely well formed.
     pub fn is_registered(&self) -> bool {
         registered(self.primary()).is_some()
+    }
+
+    /// Whether all its nouns are written with a capital, so that a capital does not mark a name.
+    pub(crate) fn capitalises_nouns(&self) -> bool {
+        matches!(self.primary(), "de" | "lb" | "gsw" | "nds")
     }
 
     /// The code under which stemmers and word lists file this language.

@@ -56,7 +56,7 @@ pub fn fold(word: &str, language: Lang) -> String {
             'I' if turkic() => key.push('ı'),
             'İ' => key.push('i'),
             'ς' => key.push('σ'),
-            '’' | 'ʼ' => key.push('\''),
+            '’' | 'ʼ' | '‘' | 'ʻ' | '׳' => key.push('\''),
             '\u{5b0}'..='\u{5bd}' | '\u{5c1}' | '\u{5c2}' | '\u{640}' | '\u{64b}'..='\u{652}' => {}
             _ if is_invisible(c) => {}
             _ => key.extend(c.to_lowercase()),

@@ -2,6 +2,7 @@
 //!
 //! A hyphen or apostrophe inside a word parts it and is no token itself, so `e-mail` and
 //! `e mail` are the same two tokens. [`Token::joint`] remembers that they were written as one.
+//! Terms spelt with symbols (*C++*, *R&D*) and words whose apostrophe is a letter stay whole.
 
 use std::ops::Range;
 
@@ -9,14 +10,14 @@ use icu_properties::CodePointMapData;
 use icu_properties::props::{GeneralCategory, GeneralCategoryGroup};
 use serde::{Deserialize, Serialize};
 
-use super::Lang;
 use super::normalise::is_invisible;
 use super::unspaced::{self, is_unspaced};
+use super::{Lang, symbols};
 
 /// What a token is made of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum TokenKind {
-    /// Letters, perhaps with digits after them.
+    /// Letters, perhaps with digits or symbols among them: *wheel*, *CO2*, *3D*, *C++*.
     Word,
     /// Starts with a digit.
     Number,
@@ -41,19 +42,35 @@ pub enum Joint {
     Apostrophe = 2,
 }
 
+/// What an apostrophe is in a language's spelling.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Apostrophe {
+    /// It marks a clitic, and so parts two words: *l'eau*.
+    Clitic,
+    /// It is a letter between other letters, and also ends a word after one of these: *bog'*.
+    Letter { final_after: &'static str },
+}
+
 /// The tokeniser of one language.
 #[derive(Clone, Copy, Debug)]
 pub struct Tokeniser {
     language: Lang,
-    /// Ukrainian and others spell with an apostrophe, where most languages mark a clitic with it.
-    apostrophe_is_letter: bool,
+    apostrophe: Apostrophe,
 }
 
 impl Tokeniser {
     pub fn new(language: Lang) -> Self {
-        let apostrophe_is_letter =
-            matches!(language.primary(), "uk" | "be" | "uz" | "sw" | "gn" | "qu" | "br" | "he");
-        Self { language, apostrophe_is_letter }
+        let letter = |final_after| Apostrophe::Letter { final_after };
+        let apostrophe = match language.primary() {
+            "uz" => letter("ogOG"),
+            "he" => letter("גזצץת"),
+            // These write a glottal stop or an ejective with it.
+            "quc" | "cak" | "kek" | "mam" | "yua" | "tzo" | "nv" | "ch" => letter("aeioubkqtzh"),
+            "uk" | "be" | "sw" | "gn" | "qu" | "ay" | "br" | "so" | "om" | "ha" | "haw" | "sm"
+            | "to" | "ty" => letter(""),
+            _ => Apostrophe::Clitic,
+        };
+        Self { language, apostrophe }
     }
 
     pub fn tokens(&self, text: &str) -> Vec<Token> {
@@ -77,9 +94,11 @@ impl Tokeniser {
                     emit(Token { range, kind: TokenKind::Word, joint: Joint::None });
                 });
                 continue;
-            } else if first.is_alphanumeric() {
+            } else if first.is_alphanumeric()
+                || first == '.' && symbols::dot_opens_word(&text[..start], &text[at..])
+            {
                 let kind;
-                (at, kind) = self.word_end(text, at, first);
+                (at, kind) = self.word_end(text, start, first);
                 kind
             } else {
                 at = start + code_length(&text.as_bytes()[start..]).unwrap_or(at - start);
@@ -100,9 +119,9 @@ impl Tokeniser {
         }
     }
 
-    /// Where the token that began with `first` ends, and what it turned out to be.
-    fn word_end(&self, text: &str, mut at: usize, first: char) -> (usize, TokenKind) {
-        let bytes = text.as_bytes();
+    /// Where the token that begins with `first` at `start` ends, and what it turned out to be.
+    fn word_end(&self, text: &str, start: usize, first: char) -> (usize, TokenKind) {
+        let (bytes, mut at) = (text.as_bytes(), start + first.len_utf8());
         let mut kind = if first.is_numeric() { TokenKind::Number } else { TokenKind::Word };
         loop {
             while bytes.get(at).is_some_and(u8::is_ascii_alphanumeric) {
@@ -121,14 +140,32 @@ impl Tokeniser {
                 {
                     return address(text, at);
                 }
-                '\'' | '’' if self.apostrophe_is_letter && after().is_some_and(is_word_part) => {}
+                '+' | '#' | '&' | '/' | '.' if kind == TokenKind::Word => {
+                    match symbols::attached_length(&text[start..at], &text[at..]) {
+                        Some(length) => at += length - 1,
+                        None => break,
+                    }
+                }
+                '\'' | '’' | '‘' | '`' | '׳' if self.is_letter(text, start..at, after()) => {}
+                '״' if after().is_some_and(is_word_part) => {}
                 '·' if after().is_some_and(|c| c == 'l' || c == 'L') => {}
                 _ if is_word_part(next) => {}
                 _ => break,
             }
             at += next.len_utf8();
         }
-        (at, kind)
+        let is_word = kind == TokenKind::Number && symbols::is_digit_word(&text[start..at]);
+        (at, if is_word { TokenKind::Word } else { kind })
+    }
+
+    /// Whether the apostrophe between the `word` so far and the character `after` is a letter.
+    fn is_letter(&self, text: &str, word: Range<usize>, after: Option<char>) -> bool {
+        let Apostrophe::Letter { final_after } = self.apostrophe else { return false };
+        // A word that a single quote opens is closed by one, unless two follow it.
+        let closes_quote = text[..word.start].ends_with(['\'', '‘'])
+            && !after.is_some_and(|c| matches!(c, '\'' | '’'));
+        after.is_some_and(is_word_part)
+            || text[word].ends_with(|c| final_after.contains(c)) && !closes_quote
     }
 }
 
@@ -239,6 +276,28 @@ mod tests {
     }
 
     #[test]
+    fn an_apostrophe_that_is_a_letter_stays_in_its_word() {
+        let text = "o‘qituvchi bog'. 'kino' 'tog'' kitob'";
+        assert_eq!(words("uz", text), ["o‘qituvchi", "bog'", "kino", "tog'", "kitob"]);
+        assert_eq!(words("he", "ג׳ורג׳ צה״ל"), ["ג׳ורג׳", "צה״ל"]);
+        assert_eq!(words("en", "the dog' s"), ["the", "dog", "s"]);
+    }
+
+    #[test]
+    fn terms_spelt_with_symbols_are_whole() {
+        let terms = "C++ c++11 C# .NET ASP.NET R&D r&d AT&T I/O TCP/IP km/h 3D 5G CD4+ H₂O";
+        assert_eq!(words("en", terms), terms.split(' ').collect::<Vec<_>>());
+        assert_eq!(words("de", "(C++-Compiler), E/A."), ["C++", "Compiler", "E/A"]);
+    }
+
+    #[test]
+    fn symbols_between_ordinary_words_part_them() {
+        let text = "and/or Ctrl+C a+b E&xit a&lt; end .Next issue#4 10MB 3rd U.S.";
+        let expected = "and or Ctrl C a b E xit a lt end Next issue U S";
+        assert_eq!(words("en", text).join(" "), expected);
+    }
+
+    #[test]
     fn placeholders_markup_and_addresses_are_no_words() {
         let text = "Open %s or %1$d {0} {name} <b>now</b> %(user)s %PRODUCTNAME\\nAt \
                     https://example.org/a, me@example.org MAX_SIZE 50% sure";
@@ -255,7 +314,7 @@ mod tests {
         #![proptest_config(crate::testing::seeded(200))]
 
         #[test]
-        fn tokens_are_ordered_slices(text in "([a-cé%{}<>$(@:/\\\\._' -]|\\PC){0,40}") {
+        fn tokens_are_ordered_slices(text in "([a-cAB3+#&é%{}<>$(@:/\\\\._' -]|\\PC){0,40}") {
             let mut end = 0;
             for token in Tokeniser::new("ja".parse().unwrap()).tokens(&text) {
                 prop_assert!(end <= token.range.start && !token.range.is_empty());

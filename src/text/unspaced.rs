@@ -1,12 +1,16 @@
 //! Finds word boundaries in the scripts that are written without spaces.
 //!
-//! It takes a run of such letters and gives the byte range of each word. Chinese is cut by jieba.
+//! It takes a run of such letters and gives the byte range of each word. Chinese is cut by jieba,
+//! whose dictionary is in simplified characters, so traditional ones are mapped to those first.
 //! Japanese, Thai, Lao, Khmer and Burmese are cut by ICU's dictionaries, and the Japanese
 //! boundaries are then corrected for conjugation.
 
+use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::LazyLock;
 
+use foldhash::HashMap;
+use hanconv::RawDictionary;
 use icu_segmenter::options::WordBreakInvariantOptions;
 use icu_segmenter::{WordSegmenter, WordSegmenterBorrowed};
 use jieba_rs::Jieba;
@@ -21,6 +25,39 @@ const LONGEST_WORD: usize = 150;
 static JIEBA: LazyLock<Jieba> = LazyLock::new(Jieba::new);
 static ICU: LazyLock<WordSegmenterBorrowed<'static>> =
     LazyLock::new(|| WordSegmenter::new_dictionary(WordBreakInvariantOptions::default()));
+
+/// OpenCC's simplified form of each traditional character, with the Hong Kong variants. Only forms
+/// of the same length in bytes are kept, so that mapping a text moves no offset.
+static SIMPLIFIED: LazyLock<HashMap<char, char>> = LazyLock::new(|| {
+    let pair = |(from, to): (&str, &str)| {
+        (from.len() == to.len()).then_some((from.chars().next()?, to.chars().next()?))
+    };
+    let mut table: HashMap<_, _> = RawDictionary::TSCharacters.iter().filter_map(pair).collect();
+    for (variant, standard) in RawDictionary::HKVariants.inv_iter().filter_map(pair) {
+        let simple = table.get(&standard).copied().unwrap_or(standard);
+        table.entry(variant).or_insert(simple);
+    }
+    table
+});
+
+/// Chinese text in simplified characters, each at the same byte as in `text`.
+pub fn simplified(text: &str) -> Cow<'_, str> {
+    let simple = |c: char| SIMPLIFIED.get(&c).copied().unwrap_or(c);
+    if text.chars().all(|c| simple(c) == c) {
+        text.into()
+    } else {
+        text.chars().map(simple).collect()
+    }
+}
+
+/// Every way to write a word of simplified Chinese with traditional characters.
+pub(super) fn traditional_forms(word: &str) -> Vec<String> {
+    word.chars().fold(vec![String::new()], |beginnings, simple| {
+        let others = SIMPLIFIED.iter().filter(|&(_, &to)| to == simple).map(|(&from, _)| from);
+        let extend = |c: char| beginnings.iter().map(move |start| format!("{start}{c}"));
+        others.chain([simple]).flat_map(extend).collect()
+    })
+}
 
 /// Whether `c` is a letter of Chinese, Japanese, Thai, Lao, Khmer or Burmese.
 #[inline]
@@ -57,7 +94,8 @@ pub(super) fn first_word(text: &str) -> usize {
 /// Cuts a run of unspaced letters into words.
 pub(super) fn cut(run: &str, language: Lang, emit: &mut dyn FnMut(Range<usize>)) {
     if matches!(language.primary(), "zh" | "yue") && run.chars().all(is_han) {
-        JIEBA.cut(run, true).into_iter().for_each(|word| emit(word.byte_start..word.byte_end));
+        let run = simplified(run);
+        JIEBA.cut(&run, true).into_iter().for_each(|word| emit(word.byte_start..word.byte_end));
         return;
     }
     let mut start = 0;
@@ -79,6 +117,16 @@ pub(super) fn cut(run: &str, language: Lang, emit: &mut dyn FnMut(Range<usize>))
 
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn traditional_chinese_is_cut_as_simplified_chinese_is() {
+        for marked in ["離岸|人民幣|業務|及|國務院", "离岸|人民币|业务|及|国务院"]
+        {
+            let (run, mut found) = (marked.replace('|', ""), Vec::new());
+            super::cut(&run, "zh".parse().unwrap(), &mut |word| found.push(&run[word]));
+            assert_eq!(found.join("|"), marked);
+        }
+    }
+
     #[test]
     fn a_run_longer_than_the_window_loses_no_word_at_the_seams() {
         for (language, words) in [
