@@ -5,8 +5,9 @@ use clap::Args;
 use super::arguments::{CorpusArguments, MethodArguments};
 use super::pivot::{self, PivotArguments};
 use super::terminal::{Table, say, watch};
+use super::terms::HeadwordArguments;
 use crate::formats::{self, Input};
-use crate::methods::{Draft, Limits};
+use crate::methods::{Draft, Limits, Mark};
 use crate::{Progress, Result};
 
 /// Prints ranked translation candidates
@@ -21,7 +22,7 @@ pub struct Extract {
     corpus: CorpusArguments,
 
     /// Translate only these words or terms, one a line, instead of finding the headwords
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", conflicts_with = "headwords")]
     words: Option<Input>,
 
     /// Candidates for each headword
@@ -31,6 +32,9 @@ pub struct Extract {
     /// The fewest occurrences that make a headword
     #[arg(long, value_name = "N", default_value_t = Limits::default().min_count, conflicts_with = "words")]
     min_count: u32,
+
+    #[command(flatten)]
+    headwords: HeadwordArguments,
 
     #[command(flatten)]
     method: MethodArguments,
@@ -48,9 +52,10 @@ impl Extract {
         let mut header =
             vec!["source", "target", "rank", "score", "confidence", "count", "frequency", "forms"];
         header.extend(self.pivot.columns());
+        header.push("marks");
         let mut table = Table::new(&header)?;
         for entry in &draft.entries {
-            let forms = entry.forms.join("; ");
+            let (forms, marks) = (entry.forms.join("; "), Mark::labels(entry, "; "));
             for (rank, found) in (1..).zip(&entry.candidates) {
                 let witness = pivot::cells(found);
                 let mut cells: Vec<&dyn std::fmt::Display> = vec![
@@ -64,6 +69,7 @@ impl Extract {
                     &forms,
                 ];
                 witness.iter().for_each(|cell| cells.push(cell));
+                cells.push(&marks);
                 table.row(&cells)?;
             }
         }
@@ -77,6 +83,11 @@ impl Extract {
         self.pivot.apply(&mut request);
         request.words = words;
         request.limits = Limits { top: self.top as usize, min_count: self.min_count };
-        Ok(request.run(progress)?.draft)
+        request.reference.clone_from(&self.headwords.reference);
+        let mut draft = request.run(progress)?.draft;
+        if self.words.is_none() {
+            draft.arrange(self.headwords.order, &self.headwords.without);
+        }
+        Ok(draft)
     }
 }

@@ -21,6 +21,7 @@ mod pivot;
 mod restore;
 mod sweep;
 mod terminal;
+mod terms;
 
 use std::process::ExitCode;
 
@@ -52,6 +53,7 @@ enum Command {
     Open(open::Open),
     Demo(demo::Demo),
     Extract(extract::Extract),
+    Terms(terms::Terms),
     Choose(choose::Choose),
     Evaluate(evaluate::Evaluate),
     Sweep(sweep::Sweep),
@@ -78,6 +80,7 @@ fn run(arguments: Arguments, window: Window, progress: &Progress) -> Result<()> 
         Command::Open(command) => command.run(window),
         Command::Demo(command) => command.run(window, progress),
         Command::Extract(command) => command.run(progress),
+        Command::Terms(command) => command.run(progress),
         Command::Choose(command) => command.run(progress),
         Command::Evaluate(command) => command.run(progress),
         Command::Sweep(command) => command.run(progress),

@@ -148,7 +148,7 @@ impl CorpusBuilder {
         let Self { kind, languages, texts: [source, target], parses, seen, skipped, .. } = self;
         drop(seen);
         for (texts, language) in [&source, &target].into_iter().zip(languages) {
-            if texts.ends.is_empty() {
+            if texts.ends.is_empty() && language != Lang::NONE {
                 let cause = match skipped.untranslated {
                     0 => format!("there is no {} text to learn from", language.name()),
                     _ => "every translation is empty or only copies its source".to_owned(),

@@ -1,100 +1,188 @@
-//! Lists the words and terms of a side that deserve an entry, the most typical of the text first.
+//! Lists the words and terms of a side that deserve an entry, the likeliest terms of its subject first.
 //!
-//! The candidates come from [`TermFinder`]. Each is given the spelling that a dictionary would
-//! print, and is ranked by its frequency, its burstiness (Church and Gale 1995) and its quality as
-//! a term.
+//! The steps are in [`super::terms`]: find candidates, gather their variants, measure each group and
+//! weigh the measures into its termhood. This module runs them, and gives each headword the spelling
+//! that a dictionary would print.
 
-use foldhash::HashMap;
+use foldhash::HashSet;
 use rayon::prelude::*;
 
-use super::terms::{TermCandidate, TermFinder};
+use super::terms::{
+    self, Adjustment, Candidate, CandidateFinder, Classes, Example, Features, Group, Termhood,
+};
 use super::{Occurrence, Phrase, Side, WordId};
-use crate::text::is_han;
+use crate::text::{PartOfSpeech, is_han, is_hangul, search_key};
 
-/// Typicality looks at passages of this many segments.
-const PASSAGE: usize = 20;
+/// What the search for headwords may know besides the text.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct TermGuidance<'a> {
+    /// General text of the same language, to use in place of the pack's frequencies.
+    pub reference: Option<&'a Side>,
+    /// Headwords that the reviewer gave a translation.
+    pub accepted: &'a [String],
+    /// Headwords that the reviewer does not want.
+    pub ignored: &'a [String],
+}
 
 /// A word or term worth an entry.
 #[derive(Clone, Debug)]
 pub struct Headword {
     pub phrase: Phrase,
+    /// The other ways in which the text writes it.
+    pub variants: Vec<Variant>,
     /// As a dictionary would print it.
     pub text: String,
-    /// Occurrences in all inflections.
+    /// The uses of `phrase` as a term, in all its inflections.
     pub count: u32,
-    /// How typical it is of this text. Only the order of these values means something.
-    pub typicality: f32,
+    /// The log odds, up to a constant, that it is a term of the text's subject.
+    pub termhood: f32,
+    /// Its uses, with those that stand close together counted as one.
+    pub reduced_frequency: f32,
+    pub part_of_speech: Option<PartOfSpeech>,
+    /// Whether it names a person, a place, an organisation or the like.
+    pub is_name: bool,
 }
 
-/// The words and terms that occur at least `min_count` times, the most typical first. Numbers,
-/// grammatical words and fragments of terms are left out.
+/// Another spelling, another word order or an abbreviation of a headword.
+#[derive(Clone, Debug)]
+pub struct Variant {
+    pub phrase: Phrase,
+    pub is_abbreviation: bool,
+}
+
+/// A headword with what its termhood is computed from.
+struct Measured {
+    headword: Headword,
+    features: Features,
+    content_words: Vec<WordId>,
+}
+
+/// The words and terms that occur at least `min_count` times, by falling termhood. Numbers, function
+/// words and fragments of terms are left out.
 pub fn find_headwords(side: &Side, min_count: u32) -> Vec<Headword> {
+    find_headwords_with(side, min_count, TermGuidance::default())
+}
+
+/// [`find_headwords`], ranked with the help of a reference corpus and the reviewer's decisions.
+pub fn find_headwords_with(
+    side: &Side,
+    min_count: u32,
+    guidance: TermGuidance<'_>,
+) -> Vec<Headword> {
     let vocabulary = side.vocabulary();
-    let finder = TermFinder::new(side, min_count);
-    let lemmas: Vec<WordId> = (vocabulary.iter())
-        .filter(|&(id, word)| word.lemma == id && vocabulary.lemma_count(id) >= min_count)
-        .map(|(id, _)| id)
+    let (classes, segment_weights) =
+        rayon::join(|| Classes::new(side), || terms::segment_weights(side));
+    let finder = CandidateFinder {
+        side,
+        classes: &classes,
+        segment_weights: &segment_weights,
+        min_count: least_term_count(side, min_count),
+    };
+    let lemmas: Vec<WordId> =
+        vocabulary.iter().filter(|&(id, word)| word.lemma == id).map(|(id, _)| id).collect();
+    let candidates = (lemmas.into_par_iter().with_max_len(16))
+        .flat_map_iter(|lemma| finder.starting_with(lemma))
         .collect();
-    let mut headwords: Vec<Headword> = (lemmas.into_par_iter().with_max_len(16))
-        .flat_map_iter(|lemma| finder.candidates_from(lemma))
-        .filter_map(|candidate| headword(side, &candidate))
-        .collect();
-    headwords.sort_by(|a, b| b.typicality.total_cmp(&a.typicality));
+    let mut groups = terms::group(&finder, candidates);
+    groups.retain(|group| {
+        group.all().map(|found| found.occurrences.len()).sum::<usize>() >= min_count as usize
+    });
+
+    let termhood = Termhood::new(side, guidance.reference, &segment_weights, &groups);
+    let mut measured: Vec<Measured> =
+        groups.into_par_iter().filter_map(|group| measure(side, &termhood, &group)).collect();
+    let adjustment = learn(side, &measured, guidance, termhood.weights());
+    for Measured { headword, features, content_words } in &mut measured {
+        headword.termhood =
+            features.dot(termhood.weights()) + adjustment.of(features, content_words);
+    }
+    let mut headwords: Vec<Headword> = measured.into_iter().map(|found| found.headword).collect();
+    headwords.sort_by(|a, b| b.termhood.total_cmp(&a.termhood));
     headwords
 }
 
-fn headword(side: &Side, candidate: &TermCandidate) -> Option<Headword> {
-    let vocabulary = side.vocabulary();
-    let (words, text) = if candidate.occurrences[0].length == 1 {
-        let lemma = vocabulary.lemma(side.words_at(candidate.occurrences[0])[0]);
-        (vec![lemma], vocabulary[lemma].written.to_string())
-    } else {
-        let variants = side.variants(candidate.occurrences.iter().copied());
-        let merit =
-            |&&(first, count): &&(Occurrence, u32)| count as f32 * side.dictionary_fit(first);
-        let &(shown, _) = variants.iter().rev().max_by(|a, b| merit(a).total_cmp(&merit(b)))?;
-        let words = side.words_at(shown);
-        let same = candidate.occurrences.iter().copied().filter(|&at| side.words_at(at) == words);
-        (words.to_vec(), usual_spelling(side, same).unwrap_or_else(|| side.spell(shown)))
-    };
-    let letters = text.chars().count();
-    if letters < 2 && !text.starts_with(is_han) || text.contains(char::is_numeric) && letters < 4 {
+/// The fewest uses of a term of several words. Runs recur by chance more often in a long text, and
+/// without tags it takes more uses to tell a term. A caller who asks for single uses gets them.
+fn least_term_count(side: &Side, min_count: u32) -> usize {
+    let by_size = 2 + (side.token_count() / 50_000).max(1).ilog(4) + u32::from(!side.is_tagged());
+    (if min_count <= 1 { 1 } else { min_count.max(by_size) }) as usize
+}
+
+fn measure(side: &Side, termhood: &Termhood<'_>, group: &Group) -> Option<Measured> {
+    let main = &group.spellings[0];
+    let (phrase, text) = citation_form(side, main);
+    if text.chars().count() < 2 && !text.starts_with(|c| is_han(c) || is_hangul(c)) {
         return None;
     }
-    let count = candidate.occurrences.len() as u32;
-    // Terms are rarer than words, and a glossary wants them more.
-    let shape = if words.len() > 1 {
-        8.0 * candidate.quality.powi(2)
-    } else {
-        (letters as f32 / 6.0).min(1.0)
+    let variant = |is_abbreviation| {
+        move |other: &Candidate| Variant {
+            phrase: Phrase::new(side.words_at(other.occurrences[0])),
+            is_abbreviation,
+        }
     };
-    let typicality =
-        (count as f32).powf(0.8) * (0.25 + burstiness(side, &candidate.occurrences)) * shape;
-    Some(Headword { phrase: Phrase::new(words), text, count, typicality })
+    let spellings = group.spellings[1..].iter().map(variant(false));
+    let features = termhood.features(group, &text);
+    let headword = Headword {
+        phrase,
+        variants: spellings.chain(group.abbreviations.iter().map(variant(true))).collect(),
+        text,
+        count: main.occurrences.len() as u32,
+        termhood: 0.0,
+        reduced_frequency: group
+            .all()
+            .map(|found| reduced_frequency(side, &found.occurrences))
+            .sum(),
+        part_of_speech: main.part_of_speech,
+        is_name: features.name >= 1.0,
+    };
+    Some(Measured { headword, features, content_words: terms::content_words(side, main) })
 }
 
-/// How far a word keeps to its own passages, from 0 for one strewn at random to nearly 1. A text's
-/// own vocabulary comes in bursts and general words do not (Church and Gale 1995).
-fn burstiness(side: &Side, occurrences: &[Occurrence]) -> f32 {
-    let passages = side.segment_count().div_ceil(PASSAGE) as f32;
-    let same_passage =
-        |a: &Occurrence, b: &Occurrence| a.segment.index() / PASSAGE == b.segment.index() / PASSAGE;
-    let by_chance = passages * (1.0 - (-(occurrences.len() as f32) / passages).exp());
-    (1.0 - (occurrences.chunk_by(same_passage).count() as f32 + 1.0) / (by_chance + 1.0)).max(0.0)
-}
-
-/// How a term is written inside sentences that have letter case, if they mostly agree.
-fn usual_spelling(side: &Side, occurrences: impl Iterator<Item = Occurrence>) -> Option<String> {
-    let shows_case =
-        |at: &Occurrence| at.start > 0 && side.text(at.segment).contains(char::is_uppercase);
-    let mut counts: HashMap<&str, u32> = HashMap::default();
-    for at in occurrences.filter(shows_case).take(9) {
-        let offsets = &side.offsets(at.segment)[at.positions()];
-        *counts
-            .entry(&side.text(at.segment)[offsets.first()?.start..offsets.last()?.end])
-            .or_default() += 1;
+/// A candidate's words and text as a dictionary would print them.
+fn citation_form(side: &Side, candidate: &Candidate) -> (Phrase, String) {
+    let (vocabulary, uses) = (side.vocabulary(), candidate.occurrences.iter().copied());
+    if let &[word] = side.words_at(candidate.occurrences[0]) {
+        let lemma = vocabulary.lemma(word);
+        return (Phrase::new([lemma]), vocabulary[lemma].written.to_string());
     }
-    let total: u32 = counts.values().sum();
-    let (usual, _) = counts.into_iter().find(|&(_, count)| count >= 2 && 5 * count >= 4 * total)?;
-    Some(crate::text::tidy(usual).into_owned())
+    let merit = |&(first, count): &(Occurrence, u32)| count as f32 * side.dictionary_fit(first);
+    let best =
+        side.variants(uses.clone()).into_iter().rev().max_by(|a, b| merit(a).total_cmp(&merit(b)));
+    let (shown, _) = best.expect("a candidate has a use");
+    (Phrase::new(side.words_at(shown)), side.with_real_capitals(side.spell(shown), uses))
+}
+
+/// The average reduced frequency of Savický and Hlaváčová (2002), over segments. It equals the count
+/// for uses that are spread evenly, and falls to 1 for uses that all stand together.
+fn reduced_frequency(side: &Side, occurrences: &[Occurrence]) -> f32 {
+    let segments = side.segment_count();
+    let even_gap = (segments as f32 / occurrences.len() as f32).max(1.0);
+    let place = |at: usize| occurrences[at].segment.index();
+    let around = place(0) + segments - place(occurrences.len() - 1);
+    let gaps = (1..occurrences.len()).map(|at| place(at) - place(at - 1)).chain([around]);
+    gaps.map(|gap| (gap as f32).min(even_gap)).sum::<f32>() / even_gap
+}
+
+fn learn(
+    side: &Side,
+    measured: &[Measured],
+    guidance: TermGuidance<'_>,
+    standard: &Features,
+) -> Adjustment {
+    if guidance.accepted.is_empty() && guidance.ignored.is_empty() {
+        return Adjustment::default();
+    }
+    let key = |text: &String| search_key(text, side.language());
+    let [accepted, ignored]: [HashSet<String>; 2] =
+        [guidance.accepted, guidance.ignored].map(|texts| texts.iter().map(key).collect());
+    let examples = measured.iter().filter_map(|found| {
+        let key = key(&found.headword.text);
+        let is_wanted = !ignored.contains(&key);
+        (!is_wanted || accepted.contains(&key)).then_some(Example {
+            features: found.features,
+            words: &found.content_words,
+            is_wanted,
+        })
+    });
+    Adjustment::learn(examples.collect(), standard)
 }

@@ -6,6 +6,7 @@
 //! aligns the sentences of documents. It knows nothing of files or of how translations are ranked.
 
 mod builder;
+mod capitals;
 mod compounds;
 pub mod documents;
 mod examples;
@@ -26,7 +27,7 @@ use std::sync::Arc;
 pub use builder::{CorpusBuilder, Skipped};
 pub use compounds::Compounds;
 pub use examples::{Example, Excerpt};
-pub use headwords::find_headwords;
+pub use headwords::{Headword, TermGuidance, find_headwords, find_headwords_with};
 pub use ids::{SegmentId, StemId, WordId};
 pub use parses::{ParsedWord, Parses};
 pub use phrase::{Occurrence, Phrase};
@@ -64,6 +65,12 @@ impl Corpus {
 
     pub fn target(&self) -> &Side {
         &self.target
+    }
+
+    /// Whether it has text in the source language only. Its kind is then comparable, and its target
+    /// side has no segment.
+    pub fn is_monolingual(&self) -> bool {
+        self.target.segment_count() == 0
     }
 
     /// Builds both sides' postings now and at once, rather than on first use.

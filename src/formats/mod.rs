@@ -29,6 +29,7 @@ pub use load::dictionary::read_dictionary;
 pub use load::input_groups::InputGroups;
 pub use load::inspect::{Inspection, inspect, preview};
 pub use load::lists::{Use, read_uses, read_words};
+pub use load::one_language::{load_monolingual, load_reference};
 pub use load::parallel_languages::parallel_languages;
 pub use load::table::{Row, Table, read_table};
 pub use load::thesaurus::{Thesaurus, read_thesaurus};

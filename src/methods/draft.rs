@@ -105,6 +105,12 @@ pub struct Entry {
     pub typicality: f32,
     /// Best first.
     pub candidates: Vec<Candidate>,
+    /// Its uses, with those that stand close together counted as one.
+    pub(crate) reduced_frequency: f32,
+    /// Whether it names a person, a place, an organisation or the like.
+    pub(crate) is_name: bool,
+    /// The part of speech that it has most often, where the text is tagged.
+    pub(crate) usual_part_of_speech: Option<crate::text::PartOfSpeech>,
 }
 
 /// The result of an extraction, before a person has checked it.

@@ -3,10 +3,13 @@
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::{Candidate, Draft, Entry, Method};
-use crate::corpus::{self, Corpus, CorpusKind, Phrase, Side};
-use crate::text::is_unspaced;
+use super::{Candidate, Draft, Entry, Method, headwords};
+use crate::corpus::{self, Corpus, CorpusKind, Phrase, Side, TermGuidance};
+use crate::text::{is_unspaced, number};
 use crate::{Error, Progress, Result};
+
+/// In a shorter text nearly every word occurs once, and counts cannot tell terms from other words.
+const FEWEST_TOKENS: usize = 1_000;
 
 /// What a method may know besides the corpus. A gold dictionary is never part of it.
 #[derive(Clone, Debug, Default)]
@@ -19,6 +22,10 @@ pub struct Guidance {
     pub accepted: Vec<(String, String)>,
     /// Pairs that the reviewer rejected.
     pub rejected: Vec<(String, String)>,
+    /// Headwords that the reviewer does not want.
+    pub ignored: Vec<String>,
+    /// General text in the source language, against which terms are told from other words.
+    pub reference: Option<Corpus>,
     /// Third languages that bear witness for a parallel method.
     pub pivots: super::pivot::Pivots,
     /// A pretrained model that advises the methods that [take advice](Method::takes_encoder).
@@ -58,6 +65,25 @@ impl Default for Limits {
 pub struct Extractor {
     corpus: Corpus,
     ranker: Box<dyn Ranker>,
+    /// What the guidance has for finding the headwords.
+    reference: Option<Corpus>,
+    accepted: Vec<String>,
+    ignored: Vec<String>,
+}
+
+/// The ranker of a text in one language, which has no translations to offer.
+struct NoTranslations;
+
+impl Ranker for NoTranslations {
+    fn rank(
+        &self,
+        phrases: &[Phrase],
+        _: usize,
+        progress: &Progress,
+    ) -> Result<Vec<Vec<Candidate>>> {
+        progress.advance(phrases.len())?;
+        Ok(vec![Vec::new(); phrases.len()])
+    }
 }
 
 impl Extractor {
@@ -68,9 +94,19 @@ impl Extractor {
         progress: &Progress,
     ) -> Result<Self> {
         method.check()?;
+        let trained = |ranker| Self {
+            corpus: corpus.clone(),
+            ranker,
+            reference: guidance.reference.clone(),
+            accepted: guidance.accepted.iter().map(|(source, _)| source.clone()).collect(),
+            ignored: guidance.ignored.clone(),
+        };
+        if corpus.is_monolingual() {
+            return Ok(trained(Box::new(NoTranslations)));
+        }
         if !guidance.pivots.all.is_empty() && method.about().corpus == CorpusKind::Parallel {
             let ranker = super::pivot::train(corpus, method, guidance, progress)?;
-            return Ok(Self { corpus: corpus.clone(), ranker });
+            return Ok(trained(ranker));
         }
         if method.about().corpus != corpus.kind() {
             let (needs, remedy) = match corpus.kind() {
@@ -81,7 +117,7 @@ impl Extractor {
                 .with_remedy(format!("{remedy}, or choose another method.")));
         }
         let ranker = method.technique().train(corpus, guidance, progress)?;
-        Ok(Self { corpus: corpus.clone(), ranker })
+        Ok(trained(ranker))
     }
 
     pub fn corpus(&self) -> &Corpus {
@@ -95,13 +131,24 @@ impl Extractor {
     /// Finds the headwords and ranks their translations.
     pub fn draft(&self, limits: Limits, progress: &Progress) -> Result<Draft> {
         progress.stage("Finding headwords", 0)?;
-        let headwords = corpus::find_headwords(self.corpus.source(), limits.min_count);
-        let phrases: Vec<Phrase> = headwords.iter().map(|found| found.phrase.clone()).collect();
-        let mut entries = self.entries(&phrases, limits.top, progress)?;
-        for (entry, headword) in entries.iter_mut().zip(headwords) {
-            entry.headword = headword.text;
-            entry.typicality = headword.typicality * lexicalised(entry);
+        let tokens = self.corpus.source().token_count();
+        if self.corpus.is_monolingual() && tokens < FEWEST_TOKENS {
+            progress.warn(format!(
+                "The text is too short to rank its terms: it has {tokens} words and signs, and the \
+                 order means little below {}. Add more text on the same subject.",
+                number(FEWEST_TOKENS)
+            ));
         }
+        let guidance = TermGuidance {
+            reference: self.reference.as_ref().map(Corpus::source),
+            accepted: &self.accepted,
+            ignored: &self.ignored,
+        };
+        let found = corpus::find_headwords_with(self.corpus.source(), limits.min_count, guidance);
+        let phrases: Vec<Phrase> = found.iter().flat_map(headwords::phrases).collect();
+        let mut ranked = self.entries(&phrases, limits.top, progress)?.into_iter();
+        let entry = |headword| headwords::entry(headword, &mut ranked, limits.top);
+        let mut entries: Vec<Entry> = found.into_iter().map(entry).collect();
         entries.sort_by(|a, b| b.typicality.total_cmp(&a.typicality));
         Ok(Draft { entries, missing: Vec::new() })
     }
@@ -141,14 +188,6 @@ impl Extractor {
         };
         Ok(phrases.par_iter().zip(lists).map(entry).collect())
     }
-}
-
-/// A phrase that the other language has one word for is likelier to be a term than one that is
-/// translated word by word.
-fn lexicalised(entry: &Entry) -> f32 {
-    let word_by_word =
-        |best: &Candidate| best.target.split(' ').count() >= entry.headword.split(' ').count();
-    if entry.is_term && entry.candidates.first().is_none_or(word_by_word) { 0.3 } else { 1.0 }
 }
 
 /// The forms of a phrase, commonest first, and their total count.

@@ -33,6 +33,10 @@ pub struct Request {
     pub via: Vec<Lang>,
     pub pivot_filter: bool,
     pub seed_dictionary: Option<Input>,
+    /// General text in the language of the headwords, to use in place of the pack's frequencies.
+    pub reference: Option<Input>,
+    /// Whether only the language of the headwords is read, for its terms and no translations.
+    pub monolingual: bool,
     /// The random seed, the encoder and the reviewer's decisions. The pivots and the seed
     /// dictionary are added from their files.
     pub guidance: Guidance,
@@ -69,6 +73,8 @@ impl Request {
             via: Vec::new(),
             pivot_filter: false,
             seed_dictionary: None,
+            reference: None,
+            monolingual: false,
             guidance: Guidance::default(),
             words: None,
             limits: Limits::default(),
@@ -88,8 +94,8 @@ impl Request {
         Ok(Built { loaded, extractor, draft })
     }
 
-    /// Reads all that a method is trained on. The seed dictionary comes first, so that a fault in
-    /// it is reported before the long wait for the corpus.
+    /// Reads all that a method is trained on. The seed dictionary and the reference come first, so
+    /// that a fault in them is reported before the long wait for the corpus.
     pub fn load(&self, progress: &Progress) -> Result<(Loaded, Guidance)> {
         let guidance = self.seeded_guidance(progress)?;
         let loaded = self.corpus(progress)?;
@@ -111,7 +117,7 @@ impl Request {
                 loaded
             }
         };
-        if self.swapped {
+        if self.swapped && !self.monolingual {
             loaded.corpus = loaded.corpus.swapped();
         }
         Ok(loaded)
@@ -133,7 +139,16 @@ impl Request {
             let pairs = self.dictionary(input, progress)?.into_iter();
             guidance.seed_dictionary = pairs.map(|pair| (pair.source, pair.target)).collect();
         }
+        if let Some(input) = &self.reference {
+            guidance.reference =
+                Some(formats::load_reference(input, self.source_language(), progress)?);
+        }
         Ok(guidance)
+    }
+
+    /// The language of the headwords.
+    fn source_language(&self) -> Lang {
+        if self.swapped { self.options.to } else { self.options.from }
     }
 
     fn cached_corpus(&self, cache: &dyn CorpusCache, progress: &Progress) -> Result<Loaded> {
@@ -148,7 +163,9 @@ impl Request {
     }
 
     fn read_corpus(&self, progress: &Progress) -> Result<Loaded> {
-        if !self.via.is_empty() {
+        if self.monolingual {
+            return formats::load_monolingual(&self.inputs, self.source_language(), progress);
+        } else if !self.via.is_empty() {
             return self.groups(progress)?.direct(self.options, &self.via, progress);
         }
         let vectors = self.guidance.encoder.as_ref().map(|encoder| encoder as _);

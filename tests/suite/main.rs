@@ -14,5 +14,6 @@ mod grade;
 mod parallel;
 mod pivot;
 mod project;
+mod terms;
 #[cfg(feature = "gui")]
 mod window;

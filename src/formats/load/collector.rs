@@ -98,7 +98,9 @@ impl Collector<'_> {
             (0..2).filter(|side| !is_given(side)).map(|side| self.wanted[side]).collect();
         let mut cause =
             format!("no input has {} to go with the other language", languages::listed(&missing));
-        if missing.len() != 1 {
+        if self.wanted[1] == Lang::NONE {
+            cause = format!("no input has {}", languages::listed(&self.wanted[..1]));
+        } else if missing.len() != 1 {
             cause = format!("no input has both of {}", languages::listed(&self.wanted));
         }
         if !given.is_empty() {

@@ -9,6 +9,7 @@ pub mod inspect;
 pub mod lists;
 pub mod monolingual;
 pub mod multilingual;
+pub mod one_language;
 pub mod parallel_languages;
 pub mod segments;
 pub mod table;

@@ -9,6 +9,7 @@ use crate::text::Lang;
 use crate::{Error, Progress, Result};
 
 /// Reads all that `inputs` have in the `wanted` source and target language, in their order.
+/// The target may be [`Lang::NONE`].
 /// Returns sentences on what was skipped or guessed.
 pub fn read(
     inputs: &[Input],
@@ -28,7 +29,7 @@ pub fn read(
         take,
         notes: Vec::new(),
         lacking: Vec::new(),
-        has: [false; 2],
+        has: [false, wanted[1] == Lang::NONE],
     };
     let mut monolingual = Vec::new();
     for input in inputs {

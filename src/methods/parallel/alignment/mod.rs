@@ -11,6 +11,7 @@ mod hmm;
 mod lattice;
 mod links;
 mod model;
+mod ownership;
 mod pool;
 mod preferences;
 mod ranking;

@@ -8,6 +8,7 @@ use std::mem::take;
 use foldhash::HashMap;
 
 use super::Links;
+use super::ownership::owned_shares;
 use super::spans::{Span, SpanReader};
 use crate::corpus::{Corpus, Occurrence, Phrase, SegmentId, Side, WordId};
 
@@ -15,6 +16,8 @@ use crate::corpus::{Corpus, Occurrence, Phrase, SegmentId, Side, WordId};
 const OTHER_FORMS: f32 = 0.5;
 /// What the words of the same stem (derivations, mostly) weigh together, at most.
 const RELATIVES: f32 = 0.5;
+/// What a use weighs that belongs to a longer term. It decides only where there is no other.
+const OWNED_USE: f32 = 0.05;
 /// Up to this many occurrences, words without any link are candidates too.
 const RARE: usize = 6;
 /// Of the words of the same stem, so many occurrences are read.
@@ -31,6 +34,8 @@ pub struct Pooled {
     pub relatives: f32,
     /// How much of the headword it accounted for, summed like `weight`.
     pub covers: f32,
+    /// The part of `weight` that comes from uses which a longer term owns.
+    pub owned: f32,
     /// The occurrences whose likeliest translation it is.
     pub count: u32,
     pub forms: Vec<LinkedForm>,
@@ -56,6 +61,7 @@ pub struct RatedExample {
 /// The translations of one headword.
 pub struct Pool<'a> {
     corpus: &'a Corpus,
+    links: &'a Links,
     reader: SpanReader<'a>,
     by_stems: HashMap<u64, usize>,
     spans: Vec<Span>,
@@ -70,6 +76,7 @@ impl<'a> Pool<'a> {
     pub fn new(corpus: &'a Corpus, links: &'a Links) -> Self {
         Self {
             corpus,
+            links,
             reader: SpanReader::new(corpus, links),
             by_stems: HashMap::default(),
             spans: Vec::new(),
@@ -103,10 +110,11 @@ impl<'a> Pool<'a> {
         let exact = self.occurrences.iter().filter(|&&at| asked(at)).count() as f32;
         let others = self.occurrences.len() as f32 - exact;
         let other_weight = OTHER_FORMS * ((exact + 2.0) / others.max(1.0)).min(1.0);
-        for at in 0..self.occurrences.len() {
-            let occurrence = self.occurrences[at];
+        let owned = owned_shares(self.corpus, self.links, &self.occurrences);
+        for (&occurrence, owned) in self.occurrences.iter().zip(owned) {
             let factor = if asked(occurrence) { 1.0 } else { other_weight };
-            self.total += factor;
+            let kept = 1.0 - (1.0 - OWNED_USE) * owned;
+            self.total += factor * kept;
             self.spans.clear();
             self.reader
                 .read(occurrence, self.occurrences.len() <= RARE, |span| self.spans.push(span));
@@ -121,7 +129,12 @@ impl<'a> Pool<'a> {
                     self.translations[index].clear();
                 }
                 let pooled = &mut self.translations[index];
-                pooled.add(target, span, factor);
+                pooled.add(
+                    target,
+                    &Span { weight: span.weight * kept, covers: span.covers * kept, ..*span },
+                    factor,
+                );
+                pooled.owned += span.weight * kept * factor * owned;
                 if span.weight == best && !std::mem::replace(&mut counted, true) {
                     pooled.count += 1;
                 }

@@ -210,6 +210,7 @@ impl Aligned {
             frequency,
             preferences: 1.0,
             leads_back: (pooled.linked / (frequency + 1.0)).min(1.0),
+            owned: pooled.owned / pooled.weight.max(1e-6),
             wholeness: (pooled.weight / pooled.covers.max(1e-6)).min(1.0),
             spelling: ((similarity - 0.4) / 0.6).max(0.0),
             overlap: 2.0 * together.min(frequency) / (occurrences + frequency + 1.0),

@@ -19,6 +19,8 @@ pub struct Signals {
     pub leads_back: f32,
     /// How much of it the headword accounts for, where it accounts for the headword.
     pub wholeness: f32,
+    /// The share of its links that come from uses which a longer term owns.
+    pub owned: f32,
     /// How far its spelling is nearer the headword's than chance, from 0 to 1.
     pub spelling: f32,
     /// Dice's coefficient of the two's segments: a second opinion that owes nothing to the links.
@@ -71,6 +73,7 @@ impl Signals {
             + weights.wholeness * self.wholeness;
         let spelling = weights.spelling * self.spelling.sqrt();
         let penalties = weights.copy * f32::from(self.copy)
+            + weights.owned * self.owned
             + weights.other_script * f32::from(self.other_script)
             + weights.grammatical * f32::from(self.grammatical)
             + weights.extra_unspaced_word * self.extra_unspaced_words;
@@ -92,7 +95,8 @@ impl Signals {
             (self.preferences > 1.5).then_some(Evidence::LikeAccepted),
             self.copy.then_some(Evidence::Copied),
             (self.spelling > 0.4 && !self.copy).then_some(Evidence::SpeltAlike),
-            (self.wholeness < 0.6 && count > 0).then_some(Evidence::PartOfLonger),
+            ((self.wholeness < 0.6 || self.owned > 0.5) && count > 0)
+                .then_some(Evidence::PartOfLonger),
             (rank == 0 && rival < 0.15 * lead).then_some(Evidence::ClearLead),
             (rank < 2 && rival.min(lead) > 0.7 * rival.max(lead)).then_some(Evidence::CloseRival),
         ]

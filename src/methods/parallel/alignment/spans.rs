@@ -162,8 +162,9 @@ impl<'a> SpanReader<'a> {
         let counts =
             |at: usize| word(at).is_content() || word(at).kind == TokenKind::Word && grammatical;
         let is_edge = |at: usize| opposite[at].claim >= EDGE && counts(at);
-        let left_out =
-            |at: usize| if counts(at) { 1.0 - LEFT_OUT * opposite[at].claim } else { 1.0 };
+        let left_out = |at: usize| {
+            if counts(at) { 1.0 - LEFT_OUT * opposite[at].claim } else { 1.0 }
+        };
         let linked = |at: &usize| opposite[*at].claim + opposite[*at].covers > 0.0;
         let all_left_out: f32 = (0..tokens.len()).filter(linked).map(left_out).product();
         let span = |first: usize, last: usize, weight, covers| Span {

@@ -40,6 +40,7 @@ pub struct ConfidenceWeights {
     /// For the logarithm of the number of links, of which no more than `enough_links` count.
     pub log_links: f32,
     pub enough_links: f32,
+    pub owned: f32,
     pub leads_back: f32,
     pub overlap: f32,
     pub wholeness: f32,
@@ -56,6 +57,7 @@ pub const CONFIDENCE: ConfidenceWeights = ConfidenceWeights {
     log_lead: 0.3,
     log_links: 0.5,
     enough_links: 20.0,
+    owned: -1.0,
     leads_back: 0.4,
     overlap: 0.2,
     wholeness: 0.4,
