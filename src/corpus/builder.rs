@@ -102,9 +102,15 @@ impl CorpusBuilder {
     ) -> Result<bool> {
         let kept = self.push_single(side, text.trim())?;
         if kept {
-            self.parses[side].push(words);
+            self.annotate_last(side, words);
         }
         Ok(kept)
+    }
+
+    /// Gives the segment that was last kept on side 0 or 1 its parse.
+    pub fn annotate_last(&mut self, side: usize, words: &[ParsedWord<String>]) {
+        let last = self.texts[side].ends.len().checked_sub(1).expect("a segment was kept");
+        self.parses[side].push(super::SegmentId::new(last), words);
     }
 
     fn push_single(&mut self, side: usize, segment: &str) -> Result<bool> {
@@ -163,7 +169,7 @@ impl CorpusBuilder {
         );
         let [source_parses, target_parses] = parses;
         let (source, target) =
-            (source?.with_parses(source_parses)?, target?.with_parses(target_parses)?);
+            (source?.with_parses(source_parses), target?.with_parses(target_parses));
         Ok(Corpus { kind, source: Arc::new(source), target: Arc::new(target) })
     }
 }

@@ -10,7 +10,7 @@ use rayon::prelude::*;
 use super::terms::{
     self, Adjustment, Candidate, CandidateFinder, Classes, Example, Features, Group, Termhood,
 };
-use super::{Occurrence, Phrase, Side, WordId};
+use super::{Occurrence, Phrase, Side, WeighedForm, WordId};
 use crate::text::{PartOfSpeech, is_han, is_hangul, search_key};
 
 /// What the search for headwords may know besides the text.
@@ -145,11 +145,14 @@ fn citation_form(side: &Side, candidate: &Candidate) -> (Phrase, String) {
         let lemma = vocabulary.lemma(word);
         return (Phrase::new([lemma]), vocabulary[lemma].written.to_string());
     }
-    let merit = |&(first, count): &(Occurrence, u32)| count as f32 * side.dictionary_fit(first);
-    let best =
-        side.variants(uses.clone()).into_iter().rev().max_by(|a, b| merit(a).total_cmp(&merit(b)));
-    let (shown, _) = best.expect("a candidate has a use");
-    (Phrase::new(side.words_at(shown)), side.with_real_capitals(side.spell(shown), uses))
+    let counted = side.variants(uses.clone()).into_iter();
+    let forms: Vec<_> =
+        counted.map(|(at, count)| WeighedForm { at, weight: count as f32 }).collect();
+    let merit = |form: &&WeighedForm| form.weight * side.dictionary_fit(form.at);
+    let nearest = forms.iter().rev().max_by(|a, b| merit(a).total_cmp(&merit(b)));
+    let shown = nearest.expect("a candidate has a use").at;
+    let text = side.citation(&forms).map_or_else(|| side.spell(shown), |citation| citation.text);
+    (Phrase::new(side.words_at(shown)), side.with_real_capitals(text, uses))
 }
 
 /// The average reduced frequency of Savický and Hlaváčová (2002), over segments. It equals the count

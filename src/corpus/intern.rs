@@ -98,6 +98,9 @@ fn word(key: String, spellings: &[Form<'_>]) -> Word {
         stem: StemId::default(),
         lemma: WordId::default(),
         stop: false,
+        part_of_speech: None,
+        gender: None,
+        particle: None,
     }
 }
 
@@ -133,11 +136,17 @@ pub(super) fn side(language: Lang, mut texts: Texts, progress: &Progress) -> Res
     let total: usize = chunks.iter().map(|(_, tokens)| tokens.items.len()).sum();
     let mut tokens = Rows { items: Vec::with_capacity(total), ..Rows::default() };
     let mut joints = vec![0; total.div_ceil(32)];
+    let mut capitals = vec![0; total.div_ceil(64)];
     for (chunk_forms, chunk_tokens) in chunks {
+        let is_capital =
+            |&form: &u32| forms.list[form as usize].written.starts_with(char::is_uppercase);
+        let has_capital: Vec<bool> = chunk_forms.iter().map(is_capital).collect();
         let chunk_words: Vec<WordId> =
             chunk_forms.iter().map(|&f| word_of_form[f as usize]).collect();
         for (at, token) in (tokens.items.len()..).zip(&chunk_tokens.items) {
             joints[at / 32] |= u64::from(token % (1 << JOINT_BITS)) << (at % 32 * 2);
+            capitals[at / 64] |=
+                u64::from(has_capital[(token >> JOINT_BITS) as usize]) << (at % 64);
         }
         for row in chunk_tokens.iter() {
             tokens.push(row.iter().map(|token| chunk_words[(token >> JOINT_BITS) as usize]));
@@ -148,6 +157,7 @@ pub(super) fn side(language: Lang, mut texts: Texts, progress: &Progress) -> Res
         texts,
         tokens,
         joints,
+        capitals,
         postings: OnceLock::new(),
         parses: Default::default(),
     })

@@ -7,6 +7,7 @@
 
 mod builder;
 mod capitals;
+mod citation;
 mod compounds;
 pub mod documents;
 mod examples;
@@ -19,12 +20,14 @@ mod pivot;
 mod rows;
 mod side;
 mod store;
+mod tagging;
 mod terms;
 mod vocabulary;
 
 use std::sync::Arc;
 
 pub use builder::{CorpusBuilder, Skipped};
+pub use citation::{Citation, WeighedForm};
 pub use compounds::Compounds;
 pub use examples::{Example, Excerpt};
 pub use headwords::{Headword, TermGuidance, find_headwords, find_headwords_with};

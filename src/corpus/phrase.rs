@@ -9,7 +9,7 @@ use std::ops::Range;
 use foldhash::HashMap;
 
 use super::{SegmentId, Side, WordId};
-use crate::text::{Tokeniser, is_unspaced};
+use crate::text::{Tokeniser, fold, is_unspaced};
 
 /// One word or several in a row, of one side.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -71,15 +71,39 @@ impl Side {
     pub fn phrase(&self, text: &str) -> Option<Phrase> {
         let tokens = Tokeniser::new(self.language()).tokens(text);
         let words: Option<Vec<WordId>> =
-            tokens.into_iter().map(|token| self.vocabulary.find(&text[token.range])).collect();
+            tokens.iter().map(|token| self.vocabulary.find(&text[token.range.clone()])).collect();
         let whole = || self.vocabulary.find(text.trim()).map(|word| vec![word]);
         // Out of context, unspaced text may be cut otherwise than it was in the corpus.
         let unspaced = text.contains(is_unspaced);
-        let readings = [unspaced.then(whole).flatten(), words.filter(|words| !words.is_empty())];
+        // A verb with its particle or its reflexive pronoun is one word.
+        let is_cited = tokens.len() > 1
+            && self.vocabulary.by_key(&fold(text.trim(), self.language())).is_some();
+        let readings =
+            [(unspaced || is_cited).then(whole).flatten(), words.filter(|words| !words.is_empty())];
         (readings.into_iter().flatten())
             .map(|words| Phrase { as_written: true, ..Phrase::new(words) })
-            .find(|phrase| self.occurrences(phrase).next().is_some())
+            .find_map(|phrase| self.attested_reading(phrase))
             .or_else(|| unspaced.then(|| self.phrase_in_text(text.trim())).flatten())
+    }
+
+    /// The phrase if it occurs, or else with one word read otherwise: the *building* of *is building*
+    /// is not that of *tall building*.
+    fn attested_reading(&self, phrase: Phrase) -> Option<Phrase> {
+        let others = (0..phrase.words.len()).flat_map(|at| {
+            let (phrase, word) = (&phrase, phrase.words[at]);
+            let readings = self.vocabulary.readings(&self.vocabulary[word].key);
+            readings
+                .filter(move |&other| self.vocabulary.lemma(other) != self.vocabulary.lemma(word))
+                .map(move |other| {
+                    let mut changed = phrase.clone();
+                    changed.words[at] = other;
+                    changed
+                })
+        });
+        [phrase.clone()]
+            .into_iter()
+            .chain(others)
+            .find(|phrase| self.occurrences(phrase).next().is_some())
     }
 
     /// The tokens that spell `text` where it first stands between token boundaries.
@@ -191,21 +215,29 @@ impl Side {
 
     /// Like [`Self::spell`], with other forms of the words in their places.
     pub fn spell_as(&self, occurrence: Occurrence, words: &[WordId]) -> String {
+        self.join(occurrence, words.iter().map(|&word| &*self.vocabulary[word].written))
+    }
+
+    /// Words with the spaces, hyphens and apostrophes of an occurrence between them.
+    pub(super) fn join<'a>(
+        &self,
+        occurrence: Occurrence,
+        words: impl Iterator<Item = &'a str>,
+    ) -> String {
         let Occurrence { segment, .. } = occurrence;
         let mut offsets = None;
         let mut spelt = String::new();
-        for (position, &word) in occurrence.positions().zip(words) {
-            let word = &self.vocabulary[word];
+        for (position, word) in occurrence.positions().zip(words) {
             if spelt.is_empty() {
             } else if self.is_glued(segment, position) {
                 let offsets = offsets.get_or_insert_with(|| self.offsets(segment));
                 spelt.push_str(
                     &self.text(segment)[offsets[position - 1].end..offsets[position].start],
                 );
-            } else if !spelt.ends_with(is_unspaced) && !word.written.starts_with(is_unspaced) {
+            } else if !spelt.ends_with(is_unspaced) && !word.starts_with(is_unspaced) {
                 spelt.push(' ');
             }
-            spelt.push_str(&word.written);
+            spelt.push_str(word);
         }
         spelt
     }

@@ -5,10 +5,11 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 use super::{Parses, Rows, SegmentId, Vocabulary, WordId};
-use crate::text::{Joint, Lang, Tokeniser};
+use crate::text::pack::{NounUse, Shape};
+use crate::text::{Joint, Lang, PartOfSpeech, TokenKind, Tokeniser};
 
 /// Segments of text, stored end to end.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Texts {
     pub text: String,
     pub ends: Vec<u64>,
@@ -27,13 +28,15 @@ impl Texts {
 }
 
 /// The text of one language.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Side {
     pub(super) vocabulary: Vocabulary,
     pub(super) texts: Texts,
     pub(super) tokens: Rows<WordId>,
     /// Two bits a token: its [`Joint`].
     pub(super) joints: Vec<u64>,
+    /// One bit a token: whether it starts with a capital.
+    pub(super) capitals: Vec<u64>,
     pub(super) postings: OnceLock<Rows<SegmentId>>,
     pub(super) parses: Parses,
 }
@@ -87,6 +90,48 @@ impl Side {
         let range = self.tokens.range(segment.index());
         let at = range.start + position;
         if at < range.end { self.joints[at / 32] >> (at % 32 * 2) & 3 } else { 0 }
+    }
+
+    /// Whether its tokens have parts of speech, from a language pack or from a tagged input.
+    pub fn is_tagged(&self) -> bool {
+        self.vocabulary.is_tagged()
+    }
+
+    #[inline]
+    pub fn part_of_speech(&self, segment: SegmentId, position: usize) -> Option<PartOfSpeech> {
+        self.vocabulary[self.tokens(segment)[position]].part_of_speech
+    }
+
+    /// The share of the running words of general language that are spelt like `word`. It is 0 for a
+    /// word too rare to be listed, and `None` without a pack that has frequencies.
+    pub fn general_frequency(&self, word: WordId) -> Option<f32> {
+        let pack = self.pack().filter(|pack| pack.has_frequencies())?;
+        Some(pack.zipf(&self.vocabulary[word].key).map_or(0.0, |zipf| 10f32.powf(zipf - 9.0)))
+    }
+
+    /// The letter case of each token of a segment. It says nothing in a segment whose words all
+    /// start with a capital, or none does.
+    #[inline]
+    pub fn shapes(&self, segment: SegmentId) -> impl Iterator<Item = Shape> {
+        let has_capital = |at: usize| self.capitals[at / 64] >> (at % 64) & 1 == 1;
+        let tokens = self.tokens.range(segment.index()).zip(self.tokens(segment));
+        let is_word = |word: WordId| self.vocabulary.kind(word) == TokenKind::Word;
+        let has_case = tokens.clone().any(|(at, _)| has_capital(at))
+            && tokens.clone().any(|(at, &word)| !has_capital(at) && is_word(word));
+        let mut follows_word = false;
+        tokens.map(move |(at, &word)| {
+            let shape = Shape::new(has_capital(at), follows_word, has_case);
+            follows_word = is_word(word) || &*self.vocabulary[word].key == ",";
+            shape
+        })
+    }
+
+    /// A token with the words around it, from which a pack tells its gender and number.
+    pub(super) fn noun_use(&self, segment: SegmentId, position: usize) -> NounUse<'_> {
+        let key =
+            |at: usize| self.tokens(segment).get(at).map_or("", |&word| &self.vocabulary[word].key);
+        let before = [1, 2].map(|back| key(position.wrapping_sub(back)));
+        NounUse { form: key(position), before, after: key(position + 1) }
     }
 
     /// The bytes of each token in [`Self::text`]. They are not stored, so this cuts the text anew.

@@ -36,16 +36,17 @@ impl<R: Read> Arrays<R> {
     }
 
     fn side(&mut self) -> io::Result<Side> {
-        let (language, words, stems) =
+        let (language, words, stems, is_analysed) =
             postcard::from_bytes(&self.next::<u8>()?).map_err(io::Error::other)?;
         let text = String::from_utf8(self.next()?).map_err(io::Error::other)?;
         Ok(Side {
             texts: Texts { text, ends: self.next()? },
             tokens: self.rows()?,
             joints: self.next()?,
+            capitals: self.next()?,
             postings: OnceLock::from(self.rows()?),
             parses: postcard::from_bytes(&self.next::<u8>()?).map_err(io::Error::other)?,
-            vocabulary: Vocabulary::from_stored(language, words, stems)?,
+            vocabulary: Vocabulary::from_stored(language, words, stems, is_analysed)?,
         })
     }
 }
@@ -58,13 +59,15 @@ impl Side {
     }
 
     pub fn write_to(&self, out: &mut impl Write) -> io::Result<()> {
-        let vocabulary = (self.language(), self.vocabulary.words(), self.vocabulary.stems());
+        let words = &self.vocabulary;
+        let vocabulary = (self.language(), words.words(), words.stems(), words.is_analysed());
         write_array(out, &postcard::to_stdvec(&vocabulary).map_err(io::Error::other)?)?;
         write_array(out, self.texts.text.as_bytes())?;
         write_array(out, &self.texts.ends)?;
         write_array(out, &self.tokens.bounds)?;
         write_array(out, &self.tokens.items)?;
         write_array(out, &self.joints)?;
+        write_array(out, &self.capitals)?;
         write_array(out, &self.all_postings().bounds)?;
         write_array(out, &self.all_postings().items)?;
         write_array(out, &postcard::to_stdvec(&self.parses).map_err(io::Error::other)?)

@@ -1,19 +1,23 @@
 //! The distinct words of one side, with their stems, dictionary forms and usual letter case.
 //!
-//! It takes the counted words of a side, marks the stop words, stems each word and asks the
-//! [`Inflector`] for its dictionary form. The result finds a word by any spelling or inflection,
-//! and lists the forms of each dictionary form and of each stem.
+//! At first a word is a spelling, and rules guess its dictionary form among the other words. A
+//! language pack or a tagged input then gives a new vocabulary, in which one spelling may be several
+//! words, each with its own part of speech and dictionary form.
 
 use std::ops::Index;
+use std::sync::Arc;
 
 use foldhash::{HashMap, HashMapExt};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::{Rows, StemId, WordId};
-use crate::text::{self, Attested, Casing, Inflector, Lang, Stemmer, TokenKind};
+use crate::text::{
+    self, Attested, Casing, Gender, Inflector, Lang, Pack, PartOfSpeech, Stemmer, TokenKind,
+    WordClass,
+};
 
-/// One distinct token, whatever its letter case.
+/// One distinct token, whatever its letter case. In tagged text, one reading of such a token.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Word {
     /// Its [folded](text::fold) spelling.
@@ -25,10 +29,16 @@ pub struct Word {
     /// Occurrences of this very form.
     pub count: u32,
     pub stem: StemId,
-    /// Its dictionary form, which is a word of the corpus too, and its own dictionary form.
+    /// Its dictionary form, which is its own dictionary form. One that the text lacks has a count of 0.
     pub lemma: WordId,
     /// Whether it is a grammatical word.
     pub stop: bool,
+    /// Known only in tagged text.
+    pub part_of_speech: Option<PartOfSpeech>,
+    /// For a dictionary form that is used as a noun.
+    pub gender: Option<Gender>,
+    /// For a verb form whose dictionary form holds a particle, that particle as it stands apart.
+    pub particle: Option<Box<str>>,
 }
 
 impl Word {
@@ -39,19 +49,27 @@ impl Word {
 }
 
 /// The words of one side. Index it with a [`WordId`].
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Vocabulary {
     language: Lang,
     words: Vec<Word>,
     stems: Vec<Box<str>>,
     /// Each word's `lemma` again, packed for the loops that read nothing else.
     lemmas: Vec<WordId>,
+    /// Each word's `kind` again, likewise.
+    kinds: Vec<TokenKind>,
     lemma_counts: Vec<u32>,
+    /// The commonest word of each spelling. A reflexive verb is here under its citation form too.
     by_key: HashMap<Box<str>, WordId>,
+    /// For each word, the next commonest one of the same spelling.
+    next_reading: Vec<Option<WordId>>,
     by_stem: HashMap<Box<str>, StemId>,
     forms_of_lemma: Rows<WordId>,
     forms_of_stem: Rows<WordId>,
     inflector: Inflector,
+    /// Whether a pack or an annotation gave the dictionary forms.
+    is_analysed: bool,
+    pub(super) pack: Option<Arc<Pack>>,
 }
 
 impl Vocabulary {
@@ -85,42 +103,70 @@ impl Vocabulary {
             words[at].lemma = WordId::new(inflecting[base]);
         }
         lower_capitals(&mut words, language);
-        // A form takes its dictionary form's stem, so that a stem never cuts through a headword.
-        let mut stems = Vec::new();
-        let mut ids: HashMap<&str, StemId> = HashMap::with_capacity(words.len());
-        for word in &mut words {
-            let stem = &form_stems[word.lemma.index()];
-            word.stem = *ids.entry(stem).or_insert_with(|| {
-                stems.push(stem.clone());
-                StemId::new(stems.len() - 1)
-            });
-        }
-        Self::from_parts(language, words, stems)
+        let stems = share_stems(&mut words, &form_stems);
+        Self::from_parts(language, words, stems, false)
+    }
+
+    /// Fills in the stems of words whose dictionary forms a pack or an annotation has given.
+    pub(super) fn of_readings(
+        language: Lang,
+        mut words: Vec<Word>,
+        pack: Option<Arc<Pack>>,
+    ) -> Self {
+        let stemmer = Stemmer::new(language);
+        let stem = |(at, word): (usize, &Word)| match word.kind {
+            _ if word.lemma.index() != at => Box::default(),
+            TokenKind::Word => stemmer.stem(&word.key).into(),
+            _ => word.key.clone(),
+        };
+        let lemma_stems: Vec<Box<str>> = words.par_iter().enumerate().map(stem).collect();
+        let stems = share_stems(&mut words, &lemma_stems);
+        Self { pack, ..Self::from_parts(language, words, stems, true) }
     }
 
     pub(super) fn from_stored(
         language: Lang,
         words: Vec<Word>,
         stems: Vec<Box<str>>,
+        is_analysed: bool,
     ) -> std::io::Result<Self> {
         let sound = |w: &Word| w.lemma.index() < words.len() && w.stem.index() < stems.len();
         if !words.iter().all(sound) {
             return Err(std::io::ErrorKind::InvalidData.into());
         }
-        Ok(Self::from_parts(language, words, stems))
+        Ok(Self::from_parts(language, words, stems, is_analysed))
     }
 
-    fn from_parts(language: Lang, words: Vec<Word>, stems: Vec<Box<str>>) -> Self {
+    fn from_parts(
+        language: Lang,
+        words: Vec<Word>,
+        stems: Vec<Box<str>>,
+        is_analysed: bool,
+    ) -> Self {
         let ids = || (0..).map(WordId::new).zip(&words);
         let mut lemma_counts = vec![0u32; words.len()];
         for word in &words {
             let count = &mut lemma_counts[word.lemma.index()];
             *count = count.saturating_add(word.count);
         }
+        let mut by_key = HashMap::with_capacity(words.len());
+        let mut next_reading = vec![None; words.len()];
+        for (at, word) in words.iter().enumerate().rev() {
+            next_reading[at] = by_key.insert(word.key.clone(), WordId::new(at));
+        }
+        for (id, word) in ids().filter(|&(id, word)| {
+            word.lemma == id && word.part_of_speech == Some(PartOfSpeech::Verb)
+        }) {
+            by_key.entry(text::fold(&word.written, language).into()).or_insert(id);
+        }
         Self {
             lemma_counts,
+            by_key,
+            next_reading,
+            is_analysed,
+            pack: None,
+            kinds: words.iter().map(|word| word.kind).collect(),
             lemmas: words.iter().map(|word| word.lemma).collect(),
-            by_key: ids().map(|(id, word)| (word.key.clone(), id)).collect(),
             by_stem: stems.iter().cloned().zip((0..).map(StemId::new)).collect(),
             forms_of_lemma: Rows::grouped(words.len(), |rows| {
                 ids().for_each(|(id, word)| rows.add(word.lemma.index(), id));
@@ -153,15 +199,36 @@ impl Vocabulary {
         self.words.iter().enumerate().map(|(at, word)| (WordId::new(at), word))
     }
 
-    /// The word with exactly this folded spelling.
+    /// The commonest word with exactly this folded spelling.
     pub fn by_key(&self, key: &str) -> Option<WordId> {
         self.by_key.get(key).copied()
     }
 
-    /// The word itself in any letter case, or failing that another inflection of it.
+    /// Every word with this folded spelling, commonest first.
+    pub fn readings(&self, key: &str) -> impl Iterator<Item = WordId> + Clone + use<'_> {
+        std::iter::successors(self.by_key(key), |id| self.next_reading[id.index()])
+    }
+
+    /// Whether a language pack or an annotation gave the dictionary forms, and not mere rules.
+    pub fn is_analysed(&self) -> bool {
+        self.is_analysed
+    }
+
+    /// Whether the words have parts of speech.
+    pub fn is_tagged(&self) -> bool {
+        self.is_analysed && self.words.iter().any(|word| word.part_of_speech.is_some())
+    }
+
+    /// The word itself in any letter case, or failing that another inflection of it. Of several
+    /// readings, one that is a dictionary form comes first, and then one that is written just so.
     pub fn find(&self, word: &str) -> Option<WordId> {
         let key = text::fold(word, self.language);
-        self.by_key(&key).or_else(|| {
+        let fit = |&id: &WordId| (self.lemma(id) != id, *self[id].written != *word);
+        let by_pack = || {
+            let lemmas = self.pack.as_ref()?.possible_lemmas(&key);
+            lemmas.iter().find_map(|lemma| self.readings(lemma).find(|&id| self.lemma(id) == id))
+        };
+        self.readings(&key).min_by_key(fit).or_else(by_pack).or_else(|| {
             let stem = Stemmer::new(self.language).stem(&key).into_owned();
             let same_stem = self.by_stem.get(&*stem).map_or(&[][..], |&id| self.forms_of_stem(id));
             let loose = text::search_key(&key, self.language);
@@ -182,6 +249,63 @@ impl Vocabulary {
         self.lemmas[word.index()]
     }
 
+    #[inline]
+    pub fn kind(&self, word: WordId) -> TokenKind {
+        self.kinds[word.index()]
+    }
+
+    /// The part of speech of this very reading, with its gender if it is a noun.
+    pub fn class_as_read(&self, word: WordId) -> WordClass {
+        let part_of_speech = self[word].part_of_speech;
+        let gender = self[self.lemma(word)]
+            .gender
+            .filter(|_| part_of_speech.is_some_and(PartOfSpeech::is_nominal));
+        WordClass { part_of_speech, gender }
+    }
+
+    /// The class that a word has most often in all its inflections.
+    pub fn word_class(&self, word: WordId) -> WordClass {
+        let mut counts = [0; PartOfSpeech::ALL.len()];
+        let class = |form: &WordId| self[*form].part_of_speech.map(|class| class as usize);
+        for form in self.forms(word) {
+            class(form).into_iter().for_each(|class| counts[class] += u64::from(self[*form].count));
+        }
+        let usual =
+            self.forms(word).iter().rev().max_by_key(|form| class(form).map(|class| counts[class]));
+        usual.map(|&form| self.class_as_read(form)).unwrap_or_default()
+    }
+
+    /// The spellings that the text has of a word's inflections, commonest first. A verb that stands
+    /// apart from its particle is shown with it, as in *stellt bereit*.
+    pub fn written_forms(&self, word: WordId) -> Vec<String> {
+        let mut spellings: Vec<String> = Vec::new();
+        for form in self.forms(word).iter().map(|&form| &self[form]).filter(|form| form.count > 0) {
+            // The citation form of a reflexive verb holds its pronoun, which this form does not.
+            let is_cited =
+                form.written.contains([' ', '\'', '-']) || form.written.len() > form.key.len() + 1;
+            let mut spelling = if is_cited && form.part_of_speech == Some(PartOfSpeech::Verb) {
+                form.key.to_string()
+            } else {
+                form.written.to_string()
+            };
+            form.particle.iter().for_each(|particle| spelling = format!("{spelling} {particle}"));
+            if !spellings.contains(&spelling) {
+                spellings.push(spelling);
+            }
+        }
+        spellings
+    }
+
+    pub(super) fn set_gender(&mut self, lemma: WordId, gender: Gender) {
+        self.words[lemma.index()].gender = Some(gender);
+    }
+
+    /// Lets a dictionary form be printed, and looked up, as `cited`.
+    pub(super) fn set_citation(&mut self, lemma: WordId, cited: String) {
+        self.by_key.entry(text::fold(&cited, self.language).into()).or_insert(lemma);
+        self.words[lemma.index()].written = cited.into();
+    }
+
     /// Every inflection of a word, itself among them, commonest first.
     pub fn forms(&self, word: WordId) -> &[WordId] {
         self.forms_of_lemma.row(self[word].lemma.index())
@@ -196,6 +320,21 @@ impl Vocabulary {
     pub fn lemma_count(&self, word: WordId) -> u32 {
         self.lemma_counts[self.lemma(word).index()]
     }
+}
+
+/// Gives each word the stem of its dictionary form, so that a stem never cuts through a headword,
+/// and returns the distinct stems in the order of their ids.
+fn share_stems(words: &mut [Word], stem_of_word: &[Box<str>]) -> Vec<Box<str>> {
+    let mut stems = Vec::new();
+    let mut ids: HashMap<&str, StemId> = HashMap::with_capacity(words.len());
+    for word in words {
+        let stem = &stem_of_word[word.lemma.index()];
+        word.stem = *ids.entry(stem).or_insert_with(|| {
+            stems.push(stem.clone());
+            StemId::new(stems.len() - 1)
+        });
+    }
+    stems
 }
 
 /// Takes the capital off a dictionary form that the text has only in titles or at the start of a

@@ -5,11 +5,11 @@
 
 use std::sync::OnceLock;
 
-use crate::corpus::{CorpusKind, Pivot};
+use crate::corpus::{Corpus, CorpusKind, Pivot};
 use crate::formats::{self, Input, InputGroups, LexiconPair, LoadOptions, Loaded, Report};
 use crate::methods::pivot::Pivots;
 use crate::methods::{Draft, Extractor, Guidance, Limits, Method};
-use crate::text::Lang;
+use crate::text::{Lang, Packs};
 use crate::{Progress, Result};
 
 /// Keeps corpora under names, so that their files need not be read again.
@@ -40,6 +40,8 @@ pub struct Request {
     /// The random seed, the encoder and the reviewer's decisions. The pivots and the seed
     /// dictionary are added from their files.
     pub guidance: Guidance,
+    /// The language packs by which the text is tagged.
+    pub packs: Packs,
     /// The words to translate. Without them, the headwords are found in the corpus.
     pub words: Option<Vec<String>>,
     pub limits: Limits,
@@ -76,6 +78,7 @@ impl Request {
             reference: None,
             monolingual: false,
             guidance: Guidance::default(),
+            packs: Packs::default(),
             words: None,
             limits: Limits::default(),
             cache: None,
@@ -154,7 +157,7 @@ impl Request {
     fn cached_corpus(&self, cache: &dyn CorpusCache, progress: &Progress) -> Result<Loaded> {
         progress.stage("Loading the corpus", 0)?;
         if let Some(loaded) = cache.read("corpus") {
-            return Ok(loaded);
+            return Ok(Loaded { corpus: loaded.corpus.attach_packs(&self.packs), ..loaded });
         }
         let loaded = self.read_corpus(progress)?;
         progress.stage("Saving", 0)?;
@@ -163,6 +166,11 @@ impl Request {
     }
 
     fn read_corpus(&self, progress: &Progress) -> Result<Loaded> {
+        let loaded = self.read_inputs(progress)?;
+        Ok(Loaded { corpus: loaded.corpus.with_packs(&self.packs, progress)?, ..loaded })
+    }
+
+    fn read_inputs(&self, progress: &Progress) -> Result<Loaded> {
         if self.monolingual {
             return formats::load_monolingual(&self.inputs, self.source_language(), progress);
         } else if !self.via.is_empty() {
@@ -197,9 +205,13 @@ impl Request {
         let names = ["source", "target"].map(|end| format!("pivot-{third}-{end}"));
         let cached = names.each_ref().map(|name| self.cache.as_ref()?.read(name));
         if let [Some(source), Some(target)] = cached {
-            return Ok(Pivot { source: source.corpus, target: target.corpus });
+            let [source, target] =
+                [source, target].map(|loaded| loaded.corpus.attach_packs(&self.packs));
+            return Ok(Pivot { source, target });
         }
         let pivot = self.groups(progress)?.pivots(self.options, &[third], progress)?.remove(0);
+        let tagged = |corpus: Corpus| corpus.with_packs(&self.packs, progress);
+        let pivot = Pivot { source: tagged(pivot.source)?, target: tagged(pivot.target)? };
         if let Some(cache) = &self.cache {
             for (name, corpus) in names.iter().zip([&pivot.source, &pivot.target]) {
                 let loaded = Loaded { corpus: corpus.clone(), report: Report::default() };

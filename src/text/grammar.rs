@@ -58,3 +58,30 @@ pub fn spelling_variants(language: Lang) -> impl Iterator<Item = (&'static str, 
 pub fn is_head_final(language: Lang) -> bool {
     class(language, "compounds").any(|order| order == "head-final")
 }
+
+/// One way in which a language makes a verb reflexive.
+pub struct Reflexive {
+    /// How a dictionary cites such a verb, with `_` for the verb. A second pattern after `/` is for
+    /// a verb that starts with a vowel or *h*.
+    pattern: &'static str,
+    /// The folded pronouns by which the text shows it.
+    pub pronouns: Vec<&'static str>,
+}
+
+impl Reflexive {
+    pub fn cite(&self, verb: &str) -> String {
+        let (usual, elided) = self.pattern.split_once('/').unwrap_or((self.pattern, self.pattern));
+        let pattern =
+            if verb.starts_with(|c| "aâeéêiîouh".contains(c)) { elided } else { usual };
+        pattern.replace('_', verb)
+    }
+}
+
+/// The language's reflexive pronouns, where they are known.
+pub fn reflexives(language: Lang) -> Vec<Reflexive> {
+    let reflexive = |line: &'static str| {
+        let (pattern, pronouns) = line.strip_prefix("reflexive ")?.split_once(": ")?;
+        Some(Reflexive { pattern, pronouns: pronouns.split_whitespace().collect() })
+    };
+    section(CLASSES, language).filter_map(reflexive).collect()
+}

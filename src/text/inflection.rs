@@ -118,7 +118,7 @@ impl Rule {
 }
 
 /// The inflection of one language.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Inflector {
     rules: Vec<Rule>,
     irregular: HashMap<&'static str, &'static str>,

@@ -2,6 +2,7 @@
 //!
 //! It knows nothing of files, corpora or translation.
 
+pub mod capitals;
 mod figures;
 mod grammar;
 mod inflection;
@@ -9,6 +10,7 @@ mod japanese;
 mod katakana;
 mod language;
 mod normalise;
+pub mod pack;
 mod spelling;
 mod stem;
 mod symbols;
@@ -17,11 +19,14 @@ mod unspaced;
 mod word_class;
 
 pub use figures::number;
-pub use grammar::{articles, is_head_final, joiners, spelling_variants, stop_words};
+pub use grammar::{
+    Reflexive, articles, is_head_final, joiners, reflexives, spelling_variants, stop_words,
+};
 pub use inflection::{Attested, Casing, Inflector};
 pub use japanese::is_kana_particle;
 pub use language::Lang;
 pub use normalise::{fold, search_key, tidy};
+pub use pack::{AnnotatedWord, Pack, PackSources, Packs};
 pub use spelling::Spelling;
 pub use stem::Stemmer;
 pub use tokenise::{Joint, TokenKind, Tokeniser};

@@ -15,7 +15,6 @@ mod feedback;
 mod keyness;
 mod pattern;
 mod prose;
-mod shim;
 mod termhood;
 #[cfg(test)]
 mod tests;
