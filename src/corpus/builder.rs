@@ -3,14 +3,16 @@
 //! Segments are pushed one by one. Empty, repeated and untranslated ones are counted and left out,
 //! and text beyond what the memory can hold is refused. Finishing tokenises both sides in parallel.
 
+use std::path::Path;
 use std::sync::Arc;
 
 use foldhash::HashSet;
 use serde::{Deserialize, Serialize};
 use xxhash_rust::xxh3::{xxh3_64, xxh3_64_with_seed};
 
+use super::origins::Origins;
 use super::side::Texts;
-use super::{Corpus, CorpusKind, ParsedWord, Parses, intern};
+use super::{Corpus, CorpusKind, ParsedWord, Parses, Place, Side, intern};
 use crate::text::Lang;
 use crate::{Error, Progress, Result};
 
@@ -38,6 +40,8 @@ pub struct CorpusBuilder {
     languages: [Lang; 2],
     texts: [Texts; 2],
     parses: [Parses; 2],
+    origins: [Origins; 2],
+    keeps_repeats: bool,
     seen: HashSet<u64>,
     skipped: Skipped,
     memory: Option<u64>,
@@ -60,10 +64,24 @@ impl CorpusBuilder {
             languages: [source, target],
             texts: Default::default(),
             parses: Default::default(),
+            origins: Default::default(),
+            keeps_repeats: false,
             seen: HashSet::default(),
             skipped: Skipped::default(),
             memory: crate::memory::total(),
         }
+    }
+
+    /// Keeps repeated and untranslated segments too. They would skew a method's counts, but a
+    /// search or a check of the files must see every line.
+    pub fn keeping_repeats(self) -> Self {
+        Self { keeps_repeats: true, ..self }
+    }
+
+    /// Notes where the segment that side 0 or 1 has just kept came from. Call it for every kept
+    /// segment of a side, or for none.
+    pub fn note_origin(&mut self, side: usize, file: &Path, place: Place) {
+        self.origins[side].push(file, place);
     }
 
     /// Adds a translated pair, unless it would only skew the counts. Says whether it was kept.
@@ -72,7 +90,7 @@ impl CorpusBuilder {
         let (source, target) = (source.trim(), target.trim());
         if source.is_empty() || target.is_empty() {
             self.skipped.empty += 1;
-        } else if source == target {
+        } else if source == target && !self.keeps_repeats {
             self.skipped.untranslated += 1;
         } else if self.is_new(target, xxh3_64(source.as_bytes())) {
             self.check_size(source.len() + target.len())?;
@@ -126,7 +144,8 @@ impl CorpusBuilder {
     }
 
     fn is_new(&mut self, text: &str, context: u64) -> bool {
-        let new = self.seen.insert(xxh3_64_with_seed(text.as_bytes(), context));
+        let new =
+            self.keeps_repeats || self.seen.insert(xxh3_64_with_seed(text.as_bytes(), context));
         self.skipped.repeated += usize::from(!new);
         new
     }
@@ -151,7 +170,9 @@ impl CorpusBuilder {
 
     /// Cuts the text into words and indexes it.
     pub fn finish(self, progress: &Progress) -> Result<Corpus> {
-        let Self { kind, languages, texts: [source, target], parses, seen, skipped, .. } = self;
+        let Self {
+            kind, languages, texts: [source, target], parses, origins, seen, skipped, ..
+        } = self;
         drop(seen);
         for (texts, language) in [&source, &target].into_iter().zip(languages) {
             if texts.ends.is_empty() && language != Lang::NONE {
@@ -170,7 +191,9 @@ impl CorpusBuilder {
         let [source_parses, target_parses] = parses;
         let (source, target) =
             (source?.with_parses(source_parses), target?.with_parses(target_parses));
-        Ok(Corpus { kind, source: Arc::new(source), target: Arc::new(target) })
+        let [source_origins, target_origins] = origins;
+        let source = Arc::new(Side { origins: source_origins, ..source });
+        Ok(Corpus { kind, source, target: Arc::new(Side { origins: target_origins, ..target }) })
     }
 }
 

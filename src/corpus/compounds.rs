@@ -23,8 +23,13 @@ const MOST_PARTS: usize = 4;
 pub struct Compounds(Rows<WordId>);
 
 impl Compounds {
+    /// Whether a language freely writes compounds as one word.
+    pub fn are_written_in(language: crate::text::Lang) -> bool {
+        COMPOUNDING.contains(&language.resource_code())
+    }
+
     pub fn new(vocabulary: &Vocabulary) -> Self {
-        let compounding = COMPOUNDING.contains(&vocabulary.language().resource_code());
+        let compounding = Self::are_written_in(vocabulary.language());
         let splitter = Splitter { vocabulary, compounding };
         let parts = |at| {
             let (id, word) = (WordId::new(at), &vocabulary.words()[at]);

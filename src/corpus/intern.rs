@@ -160,5 +160,6 @@ pub(super) fn side(language: Lang, mut texts: Texts, progress: &Progress) -> Res
         capitals,
         postings: OnceLock::new(),
         parses: Default::default(),
+        origins: Default::default(),
     })
 }

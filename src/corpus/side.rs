@@ -4,7 +4,8 @@
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use super::{Parses, Rows, SegmentId, Vocabulary, WordId};
+use super::origins::Origins;
+use super::{Origin, Parses, Rows, SegmentId, Vocabulary, WordId};
 use crate::text::pack::{NounUse, Shape};
 use crate::text::{Joint, Lang, PartOfSpeech, TokenKind, Tokeniser};
 
@@ -39,6 +40,7 @@ pub struct Side {
     pub(super) capitals: Vec<u64>,
     pub(super) postings: OnceLock<Rows<SegmentId>>,
     pub(super) parses: Parses,
+    pub(super) origins: Origins,
 }
 
 impl Side {
@@ -66,6 +68,11 @@ impl Side {
     /// The segment as its author wrote it.
     pub fn text(&self, segment: SegmentId) -> &str {
         self.texts.get(segment.index())
+    }
+
+    /// The file and the place in it that a segment came from, if it was read from a file.
+    pub fn origin(&self, segment: SegmentId) -> Option<Origin<'_>> {
+        self.origins.of(segment)
     }
 
     #[inline]

@@ -46,8 +46,21 @@ impl<R: Read> Arrays<R> {
             capitals: self.next()?,
             postings: OnceLock::from(self.rows()?),
             parses: postcard::from_bytes(&self.next::<u8>()?).map_err(io::Error::other)?,
+            origins: postcard::from_bytes(&self.next::<u8>()?).map_err(io::Error::other)?,
             vocabulary: Vocabulary::from_stored(language, words, stems, is_analysed)?,
         })
+    }
+}
+
+impl<T: Pod> Rows<T> {
+    pub fn write_to(&self, out: &mut impl Write) -> io::Result<()> {
+        write_array(out, &self.bounds)?;
+        write_array(out, &self.items)
+    }
+
+    /// Reads what [`Self::write_to`] wrote, taking at most `length` bytes.
+    pub fn read_from(input: impl Read, length: u64) -> io::Result<Self> {
+        Arrays(input.take(length)).rows()
     }
 }
 
@@ -64,13 +77,12 @@ impl Side {
         write_array(out, &postcard::to_stdvec(&vocabulary).map_err(io::Error::other)?)?;
         write_array(out, self.texts.text.as_bytes())?;
         write_array(out, &self.texts.ends)?;
-        write_array(out, &self.tokens.bounds)?;
-        write_array(out, &self.tokens.items)?;
+        self.tokens.write_to(out)?;
         write_array(out, &self.joints)?;
         write_array(out, &self.capitals)?;
-        write_array(out, &self.all_postings().bounds)?;
-        write_array(out, &self.all_postings().items)?;
-        write_array(out, &postcard::to_stdvec(&self.parses).map_err(io::Error::other)?)
+        self.all_postings().write_to(out)?;
+        write_array(out, &postcard::to_stdvec(&self.parses).map_err(io::Error::other)?)?;
+        write_array(out, &postcard::to_stdvec(&self.origins).map_err(io::Error::other)?)
     }
 }
 

@@ -30,6 +30,8 @@ pub struct Guidance {
     pub pivots: super::pivot::Pivots,
     /// A pretrained model that advises the methods that [take advice](Method::takes_encoder).
     pub encoder: Option<super::encoder::Encoder>,
+    /// Where what is learnt is kept, so that a reopened project need not train again.
+    pub model_cache: Option<std::sync::Arc<dyn super::ModelCache>>,
 }
 
 /// A trained method.

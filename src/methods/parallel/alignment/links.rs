@@ -4,6 +4,9 @@
 //! A link carries the posterior probability of each direction, averaged over the two models. The
 //! models themselves are dropped, as ranking needs only the links.
 
+use std::io::{self, Read, Write};
+use std::sync::Arc;
+
 use rayon::prelude::*;
 
 use super::lattice::{Lattice, pieces};
@@ -23,7 +26,8 @@ const LARGE: usize = 200_000;
 const HUGE: usize = 3_000_000;
 
 /// A link between two tokens of a segment.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
 pub struct Link {
     /// The position of the source token.
     pub source: u16,
@@ -52,10 +56,21 @@ impl Link {
     pub fn strength(self) -> f32 {
         self.source_share() * self.target_share()
     }
+
+    /// The same link, for the corpus with its direction turned round.
+    #[inline]
+    pub fn reversed(self) -> Self {
+        let Self { source, target, shares: [of_source, of_target] } = self;
+        Self { source: target, target: source, shares: [of_target, of_source] }
+    }
 }
 
-/// The links of a whole corpus.
-pub struct Links(Vec<Rows<Link>>);
+/// The links of a whole corpus. A clone shares them.
+#[derive(Clone)]
+pub struct Links {
+    /// Each has the links of [`BLOCK`] segments.
+    blocks: Arc<[Rows<Link>]>,
+}
 
 impl Links {
     /// Trains a model on each view of the words, and averages their links.
@@ -88,29 +103,41 @@ impl Links {
         };
         blocks(corpus)
             .map_init(|| Linker::new(&models), link_block)
-            .collect::<Result<_>>()
-            .map(Self)
+            .collect::<Result<Vec<_>>>()
+            .map(|blocks| Self { blocks: blocks.into() })
     }
 
     /// The same links, for the corpus with its direction turned round.
     pub fn swapped(&self) -> Self {
         let turn = |links: &[Link]| {
-            let turned = |&Link { source, target, shares: [of_source, of_target] }| Link {
-                source: target,
-                target: source,
-                shares: [of_target, of_source],
-            };
-            let mut links: Vec<Link> = links.iter().map(turned).collect();
+            let mut links: Vec<Link> = links.iter().map(|link| link.reversed()).collect();
             links.sort_unstable_by_key(|link| (link.source, link.target));
             links
         };
-        Self(self.0.par_iter().map(|block| block.iter().map(turn).collect()).collect())
+        let blocks = self.blocks.par_iter().map(|block| block.iter().map(turn).collect());
+        Self { blocks: blocks.collect::<Vec<_>>().into() }
+    }
+
+    /// Writes them for the cache. The bytes suit only the build that wrote them.
+    pub fn write_to(&self, out: &mut impl Write) -> io::Result<()> {
+        self.blocks.iter().try_for_each(|block| block.write_to(out))
+    }
+
+    /// Reads the `length` bytes that [`Self::write_to`] wrote. The result may be used only once
+    /// their checksum has proved right.
+    pub fn read_from(input: impl Read, length: u64) -> io::Result<Self> {
+        let (mut input, mut blocks) = (input.take(length), Vec::new());
+        while input.limit() > 0 {
+            let left = input.limit();
+            blocks.push(Rows::read_from(&mut input, left)?);
+        }
+        Ok(Self { blocks: blocks.into() })
     }
 
     /// The links of a segment, by source position and then by target position.
     #[inline]
     pub fn of(&self, segment: SegmentId) -> &[Link] {
-        self.0[segment.index() / BLOCK].row(segment.index() % BLOCK)
+        self.blocks[segment.index() / BLOCK].row(segment.index() % BLOCK)
     }
 }
 

@@ -71,8 +71,25 @@ impl Alignment {
         hints: &[Hint],
         progress: &Progress,
     ) -> Result<Aligned> {
-        let hints = [&reviewers_hints(corpus, guidance), hints].concat();
-        Ok(Aligned::new(corpus, Links::train(corpus, self, &hints, progress)?, guidance))
+        Ok(Aligned::new(corpus, self.links(corpus, guidance, hints, progress)?, guidance))
+    }
+
+    /// The links that [`Self::align`] works from. Those in the guidance's cache are not trained again.
+    pub fn links(
+        self,
+        corpus: &Corpus,
+        guidance: &Guidance,
+        hints: &[Hint],
+        progress: &Progress,
+    ) -> Result<Links> {
+        let train = || {
+            let hints = [&reviewers_hints(corpus, guidance), hints].concat();
+            Links::train(corpus, self, &hints, progress)
+        };
+        let Some(cache) = &guidance.model_cache else { return train() };
+        let (from, to) = (corpus.source().language(), corpus.target().language());
+        let hinted = if hints.is_empty() { "" } else { "-hinted" };
+        cache.links(&format!("links-{from}-{to}{hinted}"), &train, progress)
     }
 }
 

@@ -66,6 +66,8 @@ pub struct Span {
 pub struct SpanReader<'a> {
     corpus: &'a Corpus,
     links: &'a Links,
+    /// Whether the links were trained on the corpus in its other direction.
+    is_reversed: bool,
     opposite: Vec<Opposite>,
     /// The lemmas that keep standing, unlinked, beside the headword's translation, and how surely.
     companions: Vec<(WordId, f32)>,
@@ -73,7 +75,12 @@ pub struct SpanReader<'a> {
 
 impl<'a> SpanReader<'a> {
     pub fn new(corpus: &'a Corpus, links: &'a Links) -> Self {
-        Self { corpus, links, opposite: Vec::new(), companions: Vec::new() }
+        Self { corpus, links, is_reversed: false, opposite: Vec::new(), companions: Vec::new() }
+    }
+
+    /// A reader for a `swapped` corpus, of `links` that were trained before it was swapped.
+    pub fn reversed(swapped: &'a Corpus, links: &'a Links) -> Self {
+        Self { is_reversed: true, ..Self::new(swapped, links) }
     }
 
     /// Prepares for a headword's occurrences. Agreement links one word to one, so it leaves out
@@ -123,7 +130,8 @@ impl<'a> SpanReader<'a> {
         let tokens = target.tokens(occurrence.segment);
         self.opposite.clear();
         self.opposite.resize(tokens.len(), Opposite::default());
-        for link in self.links.of(occurrence.segment) {
+        for &link in self.links.of(occurrence.segment) {
+            let link = if self.is_reversed { link.reversed() } else { link };
             let opposite = &mut self.opposite[usize::from(link.target)];
             let at = usize::from(link.source).wrapping_sub(occurrence.start as usize);
             if at >= headword.len() {
