@@ -7,7 +7,7 @@ use super::pivot::{self, PivotArguments};
 use super::terminal::{Table, say, watch};
 use super::terms::HeadwordArguments;
 use crate::formats::{self, Input};
-use crate::methods::{Draft, Limits, Mark};
+use crate::methods::{Candidate, Draft, Entry, Limits, Mark};
 use crate::{Progress, Result};
 
 /// Prints ranked translation candidates
@@ -49,31 +49,7 @@ impl Extract {
         for word in &draft.missing {
             say(format_args!("Not in the corpus: {word}"));
         }
-        let mut header =
-            vec!["source", "target", "rank", "score", "confidence", "count", "frequency", "forms"];
-        header.extend(self.pivot.columns());
-        header.push("marks");
-        let mut table = Table::new(&header)?;
-        for entry in &draft.entries {
-            let (forms, marks) = (entry.forms.join("; "), Mark::labels(entry, "; "));
-            for (rank, found) in (1..).zip(&entry.candidates) {
-                let witness = pivot::cells(found);
-                let mut cells: Vec<&dyn std::fmt::Display> = vec![
-                    &entry.headword,
-                    &found.target,
-                    &rank,
-                    &found.score,
-                    &found.confidence,
-                    &found.count,
-                    &entry.count,
-                    &forms,
-                ];
-                witness.iter().for_each(|cell| cells.push(cell));
-                cells.push(&marks);
-                table.row(&cells)?;
-            }
-        }
-        table.finish()
+        print_draft(draft.entries.iter(), self.pivot.has_languages(), None)
     }
 
     fn draft(&self, progress: &Progress) -> Result<Draft> {
@@ -90,4 +66,42 @@ impl Extract {
         }
         Ok(draft)
     }
+}
+
+/// Says how a pair has been decided.
+pub(super) type Decision<'a> = &'a dyn Fn(&Entry, &Candidate) -> &'static str;
+
+/// Prints a row for each candidate. A project's table has a last column with its `decision`.
+pub(super) fn print_draft<'a>(
+    entries: impl Iterator<Item = &'a Entry>,
+    has_pivots: bool,
+    decision: Option<Decision>,
+) -> Result<()> {
+    let mut header =
+        vec!["source", "target", "rank", "score", "confidence", "count", "frequency", "forms"];
+    header.extend(pivot::COLUMNS.iter().filter(|_| has_pivots));
+    header.push("marks");
+    header.extend(decision.map(|_| "decision"));
+    let mut table = Table::new(&header)?;
+    for entry in entries {
+        let (forms, marks) = (entry.forms.join("; "), Mark::labels(entry, "; "));
+        for (rank, found) in (1..).zip(&entry.candidates) {
+            let (witness, decided) = (pivot::cells(found), decision.map(|of| of(entry, found)));
+            let mut cells: Vec<&dyn std::fmt::Display> = vec![
+                &entry.headword,
+                &found.target,
+                &rank,
+                &found.score,
+                &found.confidence,
+                &found.count,
+                &entry.count,
+                &forms,
+            ];
+            witness.iter().for_each(|cell| cells.push(cell));
+            cells.push(&marks);
+            decided.iter().for_each(|cell| cells.push(cell));
+            table.row(&cells)?;
+        }
+    }
+    table.finish()
 }

@@ -39,11 +39,13 @@ impl PivotArguments {
         chosen.alternatives().iter().map(vary).collect()
     }
 
-    /// The header of the [`cells`].
-    pub fn columns(&self) -> &'static [&'static str] {
-        if self.via.is_empty() { &[] } else { &["origin", "path", "via"] }
+    pub fn has_languages(&self) -> bool {
+        !self.via.is_empty()
     }
 }
+
+/// The names of the [`cells`].
+pub const COLUMNS: [&str; 3] = ["origin", "path", "via"];
 
 /// What the third languages say of a candidate; nothing if there were none.
 pub fn cells(candidate: &Candidate) -> Vec<String> {
