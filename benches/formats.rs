@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 
 use counterterm::internals::corpus::CorpusKind;
 use counterterm::internals::formats::{
-    self, Input, Lexicon, LexiconFormat, LexiconPair, LoadOptions,
+    self, Input, LexiconFormat, LexiconPair, LoadOptions, entry::Lexicon,
 };
 use counterterm::{Lang, Progress};
 use divan::Bencher;
@@ -76,9 +76,9 @@ fn write_and_read_100_000_pairs(bencher: Bencher, format: LexiconFormat) {
     let (pairs, [from, to]): (Vec<_>, _) = ((0..100_000).map(pair).collect(), *LANGUAGES);
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("terms").with_extension(format.extension());
+    let lexicon = Lexicon::from_pairs("Terms", from, to, &pairs);
     bencher.bench(|| {
-        formats::write_lexicon(&path, format, &Lexicon { title: "Terms", from, to, pairs: &pairs })
-            .unwrap();
-        formats::read_dictionary(&Input::new(&path), from, to, &Progress::new()).unwrap()
+        formats::write_lexicon(&path, format, &lexicon).unwrap();
+        formats::import_lexicon(&Input::new(&path), from, to, &Progress::new()).unwrap()
     });
 }

@@ -1,12 +1,13 @@
 //! `counterterm dump` prints the pairs of a corpus or a dictionary as they were read.
 
+use std::fmt::Display;
 use std::path::PathBuf;
 
 use clap::{Args, Subcommand};
 
 use super::arguments::CorpusArguments;
 use super::terminal::{Table, say, watch};
-use crate::formats::{self, Input, LoadOptions, Report};
+use crate::formats::{self, Import, Input, LexiconTable, LoadOptions, Report};
 use crate::text::Lang;
 use crate::{Progress, Result};
 
@@ -39,9 +40,9 @@ enum What {
         #[arg(long, value_name = "FILE", conflicts_with = "comparable")]
         tmx: Option<PathBuf>,
     },
-    /// Prints each headword with each of its translations
+    /// Prints each headword with each of its translations, and their fields
     Dictionary {
-        /// A table, a glossary, Ding, TBX, LIFT, TEI or JSON
+        /// A table, a glossary, Ding, TBX, MultiTerm XML, LIFT, TEI, DMLex or JSON
         file: Input,
         /// The language of the headwords, such as en
         #[arg(long, value_name = "LANG")]
@@ -79,11 +80,14 @@ impl Dump {
                 Ok(())
             }
             What::Dictionary { file, from, to } => {
-                let pairs =
-                    watch(progress, || formats::read_dictionary(&file, from, to, progress))?;
-                let mut table = Table::new(&["source", "target", "part_of_speech", "note"])?;
-                for pair in pairs {
-                    table.row(&[&pair.source, &pair.target, &pair.part_of_speech, &pair.note])?;
+                let Import { lexicon, report } =
+                    watch(progress, || formats::list_dictionary(&file, from, to, progress))?;
+                report.notes().iter().for_each(say);
+                let listing = LexiconTable::listing(&lexicon);
+                let mut table =
+                    Table::new(&listing.header().iter().map(String::as_str).collect::<Vec<_>>())?;
+                for row in listing.rows() {
+                    table.row(&row.iter().map(|cell| cell as &dyn Display).collect::<Vec<_>>())?;
                 }
                 table.finish()
             }

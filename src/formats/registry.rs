@@ -5,8 +5,8 @@
 use std::path::Path;
 
 use crate::formats::codecs::{
-    delimited, gettext, glossary, html, json, lift, markdown, office, printable, tbx, tei, tmx,
-    xliff, xlsx,
+    delimited, dmlex, gettext, glossary, html, json, lift, markdown, multiterm, office, printable,
+    tbx, tei, tmx, xliff, xlsx,
 };
 use crate::formats::io::file_name::extension;
 use crate::formats::model::document::ReadMarkup;
@@ -22,9 +22,12 @@ pub const READERS: &[Reader] = &[
     tbx::READER,
     lift::READER,
     tei::READER,
+    multiterm::READER,
+    dmlex::XML_READER,
     printable::READER,
     gettext::PO,
     gettext::MO,
+    dmlex::JSON_READER,
     json::READER,
     markdown::READER,
     html::READER,
@@ -66,6 +69,8 @@ lexicon_formats! {
     Tei => tei::WRITER,
     Html => printable::WRITER,
     Json => json::WRITER,
+    Dmlex => dmlex::XML_WRITER,
+    DmlexJson => dmlex::JSON_WRITER,
 }
 
 fn reading_of(extension: &str) -> Option<Reading> {

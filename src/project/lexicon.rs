@@ -2,14 +2,13 @@
 //! senses, sorted by the Unicode collation of each language, ready to be exported.
 
 use std::cmp::Ordering;
-use std::path::Path;
 
 use icu_collator::{Collator, CollatorBorrowed, CollatorPreferences};
 use rayon::prelude::*;
 
-use super::{Key, Kind, Log, Project, Verdict};
-use crate::Result;
-use crate::formats::{Lexicon, LexiconFormat, LexiconPair, Sense, write_lexicon};
+use super::{Key, Kind, Log, Verdict};
+
+use crate::formats::{LexiconPair, Sense};
 use crate::text::Lang;
 
 /// The order in which the readers of a language expect its words.
@@ -76,25 +75,6 @@ impl Log {
             examples: starred.map(|(key, _)| self.usage(key)).collect(),
             sense,
         })
-    }
-}
-
-impl Project {
-    /// Writes the curated lexicon. Returns the number of pairs, and what the user should know
-    /// about the file, such as what its format could not carry.
-    pub fn export(&self, path: &Path, format: LexiconFormat) -> Result<(usize, Vec<String>)> {
-        self.refuse_to_overwrite(path)?;
-        let log = self.log()?;
-        let (pairs, (from, to)) = (log.lexicon(), log.direction());
-        let lexicon = Lexicon { title: &self.name(), from, to, pairs: &pairs };
-        let mut notes = write_lexicon(path, format, &lexicon)?;
-        if pairs.is_empty() {
-            notes.push("No pair has been accepted yet, so the lexicon is empty.".to_owned());
-        }
-        if let count @ 1.. = log.conflicts().count() {
-            notes.push(format!("Unsettled conflicts, where your own decision stands: {count}."));
-        }
-        Ok((pairs.len(), notes))
     }
 }
 

@@ -9,6 +9,7 @@ mod capitals;
 mod decisions;
 pub mod demo;
 mod encoder;
+mod export;
 mod folder;
 mod gold;
 mod grading;
@@ -22,6 +23,7 @@ mod settings;
 
 pub use build::Built;
 pub use decisions::{Verdict, default_author};
+pub use export::ExportOptions;
 pub use folder::Project;
 pub use grading::Returned;
 pub use lexicon::Alphabet;

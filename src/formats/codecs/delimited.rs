@@ -5,11 +5,13 @@
 
 use std::io::Write;
 
-use crate::formats::common::lexicon_table::lexicon_table;
+use crate::formats::common::lexicon_table::LexiconTable;
 use crate::formats::io::cells::Cells;
 use crate::formats::io::decode::Text;
 use crate::formats::io::limits;
+use crate::formats::model::entry::Lexicon;
 use crate::formats::model::format::Writer;
+use crate::formats::model::losses::Losses;
 use crate::formats::model::separator::{Separator, announced};
 use crate::formats::model::unit;
 use crate::{Error, Result};
@@ -20,10 +22,7 @@ pub const CSV: Writer = Writer {
     label: "CSV, for spreadsheets",
     is_xml: false,
     needs_a_pair: false,
-    write: |out, lexicon, _| {
-        let (header, rows) = lexicon_table(lexicon);
-        write_csv(out, &header, &rows)
-    },
+    write: |out, lexicon, losses| write_lexicon(out, lexicon, losses, write_csv),
 };
 
 pub const TSV: Writer = Writer {
@@ -34,10 +33,24 @@ pub const TSV: Writer = Writer {
     needs_a_pair: false,
     write: |out, lexicon, losses| {
         losses.of_line_breaks(lexicon);
-        let (header, rows) = lexicon_table(lexicon);
-        write_tsv(out, &header, &rows)
+        write_lexicon(out, lexicon, losses, write_tsv)
     },
 };
+
+type WriteTable = fn(&mut dyn Write, &[&str], &[Vec<String>]) -> Result<()>;
+
+fn write_lexicon(
+    out: &mut dyn Write,
+    lexicon: &Lexicon,
+    losses: &mut Losses,
+    write: WriteTable,
+) -> Result<()> {
+    losses.of_field_definitions(lexicon);
+    let table = LexiconTable::new(lexicon);
+    let header = table.header();
+    let rows: Vec<_> = table.rows().map(|row| row.into_iter().map(Into::into).collect()).collect();
+    write(out, &header.iter().map(String::as_str).collect::<Vec<_>>(), &rows)
+}
 
 /// Whether it is OmegaT's, where any line that starts with # is a comment and nothing is quoted.
 fn is_glossary(sample: &str) -> bool {

@@ -2,6 +2,7 @@
 
 use crate::Result;
 use crate::formats::io::decode::Text;
+use crate::formats::model::detail::Scope;
 use crate::formats::model::unit::{Role, Units};
 
 pub fn read(text: &mut Text, units: &mut Units<'_>) -> Result<()> {
@@ -22,7 +23,7 @@ pub fn read(text: &mut Text, units: &mut Units<'_>) -> Result<()> {
             for (column, part) in columns.into_iter().zip(<[_; 2]>::from(parts)) {
                 without_notes(part).split(';').for_each(|term| units.unit.push(column, term));
             }
-            units.unit.part_of_speech.push_str(part_of_speech(parts.0));
+            units.unit.record(Scope::Row, "pos", part_of_speech(parts.0));
             units.emit()?;
         }
     }

@@ -3,6 +3,7 @@
 pub mod conllu;
 pub mod delimited;
 pub mod ding;
+pub mod dmlex;
 pub mod gettext;
 pub mod glossary;
 pub mod html;
@@ -10,6 +11,7 @@ pub mod json;
 pub mod lift;
 pub mod markdown;
 pub mod moses;
+pub mod multiterm;
 pub mod office;
 pub mod plain_text;
 pub mod printable;

@@ -6,9 +6,10 @@ use std::path::Path;
 use calamine::{Data, Reader, SheetType, SheetVisible, Xlsx};
 use rust_xlsxwriter::{Format, Workbook, XlsxError};
 
-use crate::formats::common::lexicon_table::lexicon_table;
+use crate::formats::common::lexicon_sheet::{self, FIELDS_SHEET};
 use crate::formats::io::cells::Cells;
 use crate::formats::io::limits;
+use crate::formats::model::detail::{Key, Scope};
 use crate::formats::model::format::Writer;
 use crate::formats::model::unit;
 use crate::{Error, Result};
@@ -19,10 +20,7 @@ pub const WRITER: Writer = Writer {
     label: "Excel workbook",
     is_xml: false,
     needs_a_pair: false,
-    write: |out, lexicon, _| {
-        let (header, rows) = lexicon_table(lexicon);
-        write(out, &header, &rows)
-    },
+    write: |out, lexicon, _| save(out, lexicon_sheet::workbook(lexicon)),
 };
 
 /// An open workbook.
@@ -46,6 +44,17 @@ impl Sheets {
             })
             .map(|sheet| sheet.name.clone())
             .collect()
+    }
+
+    /// Records the own fields that a workbook of ours declares.
+    pub fn read_declarations(&mut self, unit: &mut unit::Unit) -> Result<()> {
+        if !self.0.sheet_names().iter().any(|sheet| sheet == FIELDS_SHEET) {
+            return Ok(());
+        }
+        self.read(FIELDS_SHEET, &mut |_, row| {
+            unit.record(Scope::Concept, Key::Declaration, row.get(0));
+            Ok(())
+        })
     }
 
     /// Calls `take` with each row of a sheet and its number.
@@ -106,7 +115,11 @@ pub fn write(out: &mut dyn Write, header: &[&str], rows: &[Vec<String>]) -> Resu
         }
         workbook.save_to_buffer()
     };
-    let bytes = build().map_err(|cause| {
+    save(out, build())
+}
+
+fn save(out: &mut dyn Write, workbook: Result<Vec<u8>, XlsxError>) -> Result<()> {
+    let bytes = workbook.map_err(|cause| {
         Error::new(format!("a workbook cannot hold this ({cause})")).with_remedy("Write it as CSV.")
     })?;
     Ok(out.write_all(&bytes)?)

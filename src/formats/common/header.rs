@@ -1,10 +1,9 @@
 //! Turns a table's rows into units: finds the header below any title, and what each column holds.
 
-use super::lexicon_table::BETWEEN_EXAMPLES;
 use crate::Result;
 use crate::formats::io::cells::Cells;
+use crate::formats::model::detail::{Key, Scope};
 use crate::formats::model::languages;
-use crate::formats::model::lexicon::Sense;
 use crate::formats::model::unit::{Column, Role, Units};
 use crate::text::{Lang, tidy};
 
@@ -182,6 +181,10 @@ impl<'a, 'b> Rows<'a, 'b> {
 
     fn take_header(&mut self, row: &Cells) -> Result<()> {
         self.headings = self.headings(row);
+        if row.iter().take(4).eq(["source", "target", "part_of_speech", "note"]) {
+            // In our own tables, an own field may be named like a language or a side.
+            self.headings[2..].fill(Heading::Metadata);
+        }
         self.keep_one_source(row);
         let count = |test: fn(&Heading) -> bool| {
             self.headings.iter().filter(|heading| test(heading)).count()
@@ -239,36 +242,27 @@ impl<'a, 'b> Rows<'a, 'b> {
             self.units.unit.push(self.columns[at], cell);
             self.annotate(at, cell);
         }
+        let column_of = |role| {
+            self.columns.iter().copied().find(|&at| self.units.found.columns[at].role == role)
+        };
+        (self.units.unit.headword_column, self.units.unit.target_column) =
+            (column_of(Role::Source), column_of(Role::Target));
         self.units.emit()
     }
 
+    /// Records a cell that is no text of the pair under its heading, for an import to interpret.
     fn annotate(&mut self, at: usize, cell: &str) {
-        let unit = &mut self.units.unit;
-        match self.headings.get(at) {
-            Some(Heading::PartOfSpeech) => unit.part_of_speech.push_str(&tidy(cell)),
-            Some(Heading::Note) => unit.note.push_str(cell.trim()),
+        let Units { unit, found, .. } = &mut *self.units;
+        let column = &found.columns[self.columns[at]];
+        if self.headings.is_empty() {
             // The third column of a glossary with no header is its comment.
-            None if at == 2 && self.headings.is_empty() && cell.contains(char::is_alphabetic) => {
-                unit.note.push_str(cell.trim());
+            if at == 2 && cell.contains(char::is_alphabetic) {
+                unit.record(Scope::Row, Key::Comment(self.columns[at]), cell);
             }
-            Some(Heading::SenseNumber) => {
-                unit.sense =
-                    cell.trim().parse().ok().map(|number| Sense { number, label: String::new() });
-            }
-            Some(Heading::SenseLabel) => {
-                unit.sense.iter_mut().for_each(|s| s.label = tidy(cell).into())
-            }
-            Some(&Heading::Example(role)) => {
-                if let Some(side) =
-                    self.headings.iter().position(|&heading| heading == Heading::Side(role))
-                {
-                    let sentences = cell.split(BETWEEN_EXAMPLES);
-                    unit.examples.extend(
-                        sentences.map(|sentence| (self.columns[side], tidy(sentence).into())),
-                    );
-                }
-            }
-            _ => {}
+        } else if column.role == Role::Other && column.name.is_empty() {
+            unit.record(Scope::Row, Key::Named(format!("column {}", at + 1)), cell);
+        } else if column.role == Role::Other {
+            unit.record(Scope::Row, column.name.as_str(), cell);
         }
     }
 }

@@ -69,7 +69,9 @@ pub fn open(input: &Input, expected: &[Lang], progress: &Progress) -> Result<Ope
         let cause = root.map_or("it is XML that is cut short".into(), |root| {
             format!("it is XML of an unknown kind, <{root}>")
         });
-        return Err(Error::new(cause).with_remedy("Export it as TMX, XLIFF, TBX, LIFT or TEI."));
+        return Err(
+            Error::new(cause).with_remedy("Export it as TMX, XLIFF, TBX, LIFT, TEI or DMLex.")
+        );
     }
     for format in READERS {
         if let Reading::Text { recognises, read } = format.reading

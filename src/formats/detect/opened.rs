@@ -80,6 +80,7 @@ impl Opened {
             Self::Binary(bytes, _, read) => return read(&bytes, input.encoding.as_deref(), units),
             Self::Workbook(mut sheets) => {
                 units.found.sheets = sheets.names();
+                sheets.read_declarations(&mut units.unit)?;
                 for name in input.sheet.clone().map_or_else(|| sheets.names(), |name| vec![name]) {
                     let mut rows = Rows::new(units, input.header);
                     sheets.read(&name, &mut |_, row| rows.push(row))?;

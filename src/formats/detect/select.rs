@@ -13,11 +13,16 @@ use crate::{Error, Result};
 /// So many units are held back to guess from.
 const SAMPLE: usize = 300;
 
+/// What a note calls the units that have only one of the two languages.
+pub const ONE_SIDED: &str = "entries with an empty side";
+
 /// What became of one input.
 #[derive(Debug, Default)]
 pub struct Outcome {
     /// Units that had both languages.
     pub pairs: usize,
+    /// Units that had only one of them.
+    pub one_sided: usize,
     /// Whether it has columns for both languages, be they empty.
     pub has_both: bool,
     pub languages: Vec<Lang>,
@@ -62,8 +67,7 @@ pub fn read(
              {NAME_THE_COLUMNS}"
         ));
     }
-    let skipped =
-        found.skipped.into_iter().chain([("entries with an empty side", selector.one_sided)]);
+    let skipped = found.skipped.into_iter().chain([(ONE_SIDED, selector.one_sided)]);
     remarks.extend(skipped.filter(|(_, n)| *n > 0).map(|(what, n)| format!("skipped {what}: {n}")));
     let mut languages: Vec<Lang> =
         (0..found.columns.len()).filter_map(|at| selector.language(&found.columns, at)).collect();
@@ -71,6 +75,7 @@ pub fn read(
     languages.dedup();
     Ok(Outcome {
         pairs: selector.pairs,
+        one_sided: selector.one_sided,
         has_both: (0..2).all(|side| selector.fits.iter().any(|fit| fit[side] > 0)),
         languages,
         headings: (found.columns.into_iter().map(|column| column.name))

@@ -11,3 +11,4 @@ pub mod file_name;
 pub mod limits;
 pub mod lines;
 pub mod xml;
+pub mod xml_writer;

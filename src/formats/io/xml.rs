@@ -41,6 +41,19 @@ impl Tag {
         }
     }
 
+    /// Like [`Self::get`], but with the line breaks that are written as character references.
+    pub fn exact(&self, name: &str) -> String {
+        let mut attributes = Attributes::new(&self.content, self.name.end);
+        let found = attributes
+            .with_checks(false)
+            .map_while(Result::ok)
+            .find(|attribute| attribute.key.0 == name);
+        let exact = found.and_then(|attribute| {
+            Some(quick_xml::escape::unescape(&attribute.value).ok()?.trim().to_owned())
+        });
+        exact.unwrap_or_else(|| self.get(name).into_owned())
+    }
+
     /// `xml:lang`, or `lang` as older formats have it.
     pub fn language(&self) -> Cow<'_, str> {
         Some(self.get("xml:lang")).filter(|tag| !tag.is_empty()).unwrap_or_else(|| self.get("lang"))
@@ -222,6 +235,11 @@ impl Node {
     fn raw_text(&self) -> String {
         let inner = self.children.iter().flat_map(|child| [child.raw_text(), child.tail.clone()]);
         std::iter::once(self.head.clone()).chain(inner).collect()
+    }
+
+    /// Its text with the line breaks and spaces within it.
+    pub fn exact_text(&self) -> String {
+        self.raw_text().trim().to_owned()
     }
 
     pub fn text(&self) -> String {

@@ -4,6 +4,7 @@ pub mod collector;
 pub mod corpus;
 pub mod dictionary;
 pub mod documents;
+pub mod import;
 pub mod input_groups;
 pub mod inspect;
 pub mod lists;

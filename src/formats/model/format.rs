@@ -5,7 +5,7 @@
 use std::io::Write;
 
 use super::document::{Document, ReadMarkup};
-use super::lexicon::Lexicon;
+use super::entry::Lexicon;
 use super::losses::Losses;
 use super::unit::Units;
 use crate::formats::io::bytes::Archive;
@@ -74,5 +74,5 @@ pub struct Writer {
     /// Whether its schema forbids an empty lexicon.
     pub needs_a_pair: bool,
     /// Writes the lexicon, and records what the format could not carry.
-    pub write: fn(&mut dyn Write, &Lexicon<'_>, &mut Losses) -> Result<()>,
+    pub write: fn(&mut dyn Write, &Lexicon, &mut Losses) -> Result<()>,
 }

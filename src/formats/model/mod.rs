@@ -1,6 +1,8 @@
 //! The types that readers and writers share: inputs, units, documents, lexicons and reports.
 
+pub mod detail;
 pub mod document;
+pub mod entry;
 pub mod format;
 pub mod input;
 pub mod languages;

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::lexicon::Sense;
+use super::detail::{Detail, Key, Scope, UnitExample};
 use super::separator::Separator;
 use crate::formats::io::limits;
 use crate::text::{Lang, tidy};
@@ -34,23 +34,16 @@ pub struct Column {
 pub struct Unit {
     text: String,
     cells: Vec<(usize, Range<usize>)>,
-    pub part_of_speech: String,
-    pub note: String,
-    pub sense: Option<Sense>,
-    /// Example sentences by column; the nth of one column translates the nth of another.
-    pub examples: Vec<(usize, String)>,
-    /// What a termbase says of single terms.
-    pub terms: Vec<Term>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Term {
-    pub column: usize,
-    pub text: String,
-    pub part_of_speech: String,
-    pub note: String,
-    /// Those of the unit's examples that are its own.
-    pub contexts: Vec<String>,
+    /// The cell that the last [`Self::push`] filled, unless its text was empty.
+    last_cell: Option<usize>,
+    /// What a dictionary says about the texts.
+    pub details: Vec<Detail>,
+    pub examples: Vec<UnitExample>,
+    /// The column of the file's own headwords, if it has a direction.
+    pub headword_column: Option<usize>,
+    /// The column of its translations, for a unit that has none but says something in their
+    /// language.
+    pub target_column: Option<usize>,
 }
 
 impl Unit {
@@ -58,8 +51,24 @@ impl Unit {
     pub fn push(&mut self, column: usize, text: &str) {
         let start = self.text.len();
         self.text.push_str(&tidy(text));
-        if self.text.len() > start {
+        self.last_cell = (self.text.len() > start).then_some(self.cells.len());
+        if self.last_cell.is_some() {
             self.cells.push((column, start..self.text.len()));
+        }
+    }
+
+    /// Like [`Self::push`], and gives the cell that the text went into.
+    pub fn push_term(&mut self, column: usize, text: &str) -> Option<usize> {
+        self.push(column, text);
+        self.last_cell
+    }
+
+    /// Records a value, trimmed, unless it is empty. A `key` that is text is the file's own name
+    /// for the field, such as `subjectField`.
+    pub fn record(&mut self, scope: Scope, key: impl Into<Key>, value: impl AsRef<str>) {
+        let value = value.as_ref().trim();
+        if !value.is_empty() {
+            self.details.push(Detail { scope, key: key.into(), value: value.to_owned() });
         }
     }
 
@@ -74,11 +83,9 @@ impl Unit {
     fn clear(&mut self) {
         self.text.clear();
         self.cells.clear();
-        self.part_of_speech.clear();
-        self.note.clear();
-        self.sense = None;
+        (self.last_cell, self.headword_column, self.target_column) = (None, None, None);
+        self.details.clear();
         self.examples.clear();
-        self.terms.clear();
     }
 }
 
@@ -138,10 +145,16 @@ impl<'a> Units<'a> {
 
     /// Hands the unit on, unless it has no text at all, and empties it.
     pub fn emit(&mut self) -> Result<()> {
-        if !self.unit.cells.is_empty() {
+        let mut declarations = Vec::new();
+        if self.unit.cells.is_empty() {
+            // The declarations of a file's header go with its first unit.
+            declarations
+                .extend(self.unit.details.extract_if(.., |detail| detail.key == Key::Declaration));
+        } else {
             (self.take)(&self.found.columns, &self.unit)?;
         }
         self.unit.clear();
+        self.unit.details.append(&mut declarations);
         Ok(())
     }
 

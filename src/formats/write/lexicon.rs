@@ -1,12 +1,13 @@
 //! Writes a lexicon to a file in the format that was chosen, and reports what that could not carry.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 
 use crate::formats::io::atomic::atomic_write;
 use crate::formats::io::xml;
-use crate::formats::model::lexicon::{Lexicon, LexiconPair};
+use crate::formats::model::entry::{Entry, Lexicon, Sense};
 use crate::formats::model::losses::Losses;
 use crate::formats::registry::LexiconFormat;
 use crate::{Error, Result};
@@ -62,22 +63,21 @@ impl fmt::Display for LexiconFormat {
 }
 
 /// Writes `lexicon` to `path`, and says in sentences what the format could not carry.
-pub fn write_lexicon(
-    path: &Path,
-    format: LexiconFormat,
-    lexicon: &Lexicon<'_>,
-) -> Result<Vec<String>> {
+pub fn write_lexicon(path: &Path, format: LexiconFormat, lexicon: &Lexicon) -> Result<Vec<String>> {
     let writer = format.writer();
     let mut losses = Losses::default();
-    if lexicon.pairs.is_empty() && writer.needs_a_pair {
+    if lexicon.entries.is_empty() && writer.needs_a_pair {
         let error = Error::new(format!("there are no pairs, and the format {format} needs one"));
         return Err(error.in_file(path).with_remedy("Accept a pair first."));
     }
     if writer.is_xml {
-        let has_control =
-            |pair: &LexiconPair| pair.texts().any(|text| text.contains(xml::is_forbidden));
-        losses.add(lexicon, "Control characters became spaces", has_control);
+        losses.of_characters(lexicon, "Control characters became spaces", xml::is_forbidden);
     }
-    atomic_write(path, |out| (writer.write)(out, lexicon, &mut losses))?;
+    // Several formats tell the translations of one sense by its number.
+    let mut lexicon = Cow::Borrowed(lexicon);
+    if lexicon.entries.iter().flat_map(|entry| &entry.senses).any(Sense::lacks_number) {
+        lexicon.to_mut().entries.iter_mut().for_each(Entry::number_senses);
+    }
+    atomic_write(path, |out| (writer.write)(out, &lexicon, &mut losses))?;
     Ok(losses.sentences)
 }

@@ -1,6 +1,6 @@
 //! Writing a lexicon and reading it back.
 
-use counterterm::internals::formats::{Lexicon, LexiconFormat, Sense, Usage, write_lexicon};
+use counterterm::internals::formats::{LexiconFormat, Sense, Usage, entry::Lexicon, write_lexicon};
 use proptest::prelude::*;
 
 use super::*;
@@ -12,7 +12,7 @@ fn pair(source: &str, target: &str) -> LexiconPair {
 /// The file's bytes as text, the pairs read back from it, and what was lost.
 fn round_trip(format: LexiconFormat, pairs: &[LexiconPair]) -> (String, Vec<LexiconPair>, String) {
     let (files, [from, to], name) = (Files::new(), en_de(), format!("out.{}", format.extension()));
-    let lexicon = Lexicon { title: "R&D <terms>", from, to, pairs };
+    let lexicon = Lexicon::from_pairs("R&D <terms>", from, to, pairs);
     let losses = write_lexicon(&files.path(&name), format, &lexicon).unwrap();
     let text = String::from_utf8_lossy(&std::fs::read(files.path(&name)).unwrap()).into_owned();
     (

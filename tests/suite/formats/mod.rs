@@ -5,6 +5,8 @@ mod exports;
 mod hostile;
 mod lists;
 mod readers;
+mod round_trips;
+mod termbases;
 mod variants;
 
 use std::io::{Cursor, Write};

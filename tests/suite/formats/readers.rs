@@ -135,8 +135,18 @@ fn a_term_that_a_termbase_advises_against_says_so() {
     let status =
         r#"Räder</term><termNote type="administrativeStatus">deprecatedTerm-admn-sts</termNote>"#;
     let files = Files::new().with("a.tbx", SAMPLES[8].1.replace("Räder</term>", status));
-    let notes: Vec<_> = files.dictionary("a.tbx").unwrap().into_iter().map(|p| p.note).collect();
-    assert_eq!(notes, ["", "die Räder: deprecated"]);
+    let [from, to] = en_de();
+    let lexicon = counterterm::internals::formats::import_lexicon(
+        &files.input("a.tbx"),
+        from,
+        to,
+        &Progress::new(),
+    )
+    .unwrap()
+    .lexicon;
+    let statuses =
+        lexicon.rows().map(|row| row.translation.unwrap().term.status.map(|status| status.name()));
+    assert_eq!(statuses.collect::<Vec<_>>(), [None, Some("deprecated")]);
 }
 
 #[test]
