@@ -8,6 +8,7 @@ use std::time::Duration;
 
 use super::model::{FILES, check_name};
 use super::{EncoderModel, check_built_in};
+use crate::download::Network;
 use crate::{Progress, Result};
 
 /// Where models come from and where they are kept.
@@ -18,10 +19,7 @@ pub struct Hub {
     /// Whether downloads are forbidden.
     pub offline: bool,
     pub token: Option<String>,
-    /// How long the server may stay silent.
-    pub patience: Duration,
-    /// A file of the certificates to trust, in place of the usual ones.
-    pub certificates: Option<PathBuf>,
+    pub network: Network,
 }
 
 impl Hub {
@@ -43,14 +41,15 @@ impl Hub {
         let endpoint = text("HF_ENDPOINT").unwrap_or_else(|| "https://huggingface.co".to_owned());
         let is_on = |value: String| ["1", "on", "yes", "true"].contains(&&*value.to_lowercase());
         let seconds = text("HF_HUB_DOWNLOAD_TIMEOUT").and_then(|s| s.parse::<u32>().ok());
+        let mut network = Network::from_variables(&variable);
+        network.timeout = seconds.map_or(network.timeout, |s| Duration::from_secs(s.max(1).into()));
         Self {
             endpoint: endpoint.trim_end_matches('/').to_owned(),
             cache: (path("HF_HUB_CACHE").or_else(|| path("HUGGINGFACE_HUB_CACHE")))
                 .unwrap_or_else(|| hub_home.join("hub")),
             offline: text("HF_HUB_OFFLINE").is_some_and(is_on),
             token: text("HF_TOKEN"),
-            patience: Duration::from_secs(seconds.unwrap_or(30).max(1).into()),
-            certificates: path("SSL_CERT_FILE").or_else(|| path("REQUESTS_CA_BUNDLE")),
+            network,
         }
     }
 

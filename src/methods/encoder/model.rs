@@ -34,7 +34,10 @@ pub(super) const CONFIG: &str = "config.json";
 pub(super) const TOKENIZER: &str = "tokenizer.json";
 pub(super) const WEIGHTS: &str = "model.safetensors";
 
-/// All that is read of a model, the smallest first.
+/// Says how the tokens' vectors become one. A model without it takes their mean.
+pub(super) const POOLING: &str = "1_Pooling/config.json";
+
+/// The files that every model must have, the smallest first.
 pub(super) const FILES: [&str; 3] = [CONFIG, TOKENIZER, WEIGHTS];
 
 /// Where a model comes from.
@@ -147,7 +150,8 @@ impl Files {
     /// Sums up the files' sizes and times. Where they are does not count.
     pub fn fingerprint(&self) -> Result<u64> {
         let mut stamps = String::from(env!("CARGO_PKG_VERSION"));
-        for path in FILES.map(|file| self.path(file)) {
+        let pooling = Some(self.path(POOLING)).filter(|path| path.exists());
+        for path in FILES.into_iter().map(|file| self.path(file)).chain(pooling) {
             let about = path.metadata().map_err(|error| Error::io(&path, error))?;
             stamps += &format!(" {} {:?}", about.len(), about.modified().ok());
         }

@@ -41,6 +41,37 @@ fn an_interrupted_download_goes_on_where_it_stopped_and_is_never_repeated() {
 }
 
 #[test]
+fn an_endpoint_may_have_a_path_and_redirect_to_a_whole_address_or_to_a_path() {
+    for path in ["moved", "relative", "moved/relative/mirror"] {
+        let server = Server::start();
+        fetches(&Hub { endpoint: format!("{}/{path}", server.endpoint), ..server.hub() });
+    }
+}
+
+#[test]
+fn a_models_pooling_is_fetched_with_it_and_honoured_or_refused() {
+    let served = |pooling: &str| {
+        let server = Server::start();
+        let folder = server.folder.path().join("model/1_Pooling");
+        fs::create_dir(&folder).unwrap();
+        fs::write(folder.join("config.json"), format!(r#"{{"pooling_mode_{pooling}": true}}"#))
+            .unwrap();
+        server
+    };
+    let [by_mean, by_first] = ["mean_tokens", "cls_token"].map(|pooling| {
+        let server = served(pooling);
+        fetches(&server.hub());
+        let encoder = Encoder::open(&model(), &server.hub(), None).unwrap();
+        encoder.embed(&["brake dog"], &Progress::new()).unwrap()
+    });
+    assert_ne!(by_mean, by_first);
+
+    let server = served("lasttoken");
+    assert!(refusal(&server.hub()).contains("pooling [\"lasttoken\"] is not supported"));
+    assert!(server.requests().iter().all(|request| request.contains("config.json")));
+}
+
+#[test]
 fn a_damaged_download_is_thrown_away() {
     let server = Server::start();
     server.fail(Fault::Corrupts);
@@ -82,8 +113,9 @@ fn no_network_and_the_offline_switch_are_explained() {
     let server = Server::start();
     let mute = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
     let endpoint = format!("http://{}", mute.local_addr().unwrap());
-    let patience = std::time::Duration::from_millis(100);
-    assert!(refusal(&Hub { endpoint, patience, ..server.hub() }).contains("out of reach"));
+    let mut hub = Hub { endpoint, ..server.hub() };
+    hub.network.timeout = std::time::Duration::from_millis(100);
+    assert!(refusal(&hub).contains("out of reach"));
     assert!(refusal(&Hub { offline: true, ..server.hub() }).contains("HF_HUB_OFFLINE"));
     assert!(server.requests().is_empty());
 }

@@ -1,6 +1,7 @@
-//! Runs a BERT model: a text's vector is the mean of its tokens in the last layer.
+//! Runs a BERT model: texts in, one vector each out, pooled from their tokens in the last layer.
 
 mod layer;
+mod pooling;
 mod weights;
 
 use std::path::Path;
@@ -10,9 +11,10 @@ use serde::Deserialize;
 use tokenizers::{Tokenizer, TruncationParams};
 
 use self::layer::{Layer, Norm, add};
+pub use self::pooling::Pooling;
 use self::weights::{TensorPlace, Weights};
 use super::Vector;
-use super::model::{CONFIG, Files, RECOMMENDED, TOKENIZER, WEIGHTS};
+use super::model::{CONFIG, Files, POOLING, RECOMMENDED, TOKENIZER, WEIGHTS};
 use crate::{Error, Progress, Result};
 
 /// The tokens of a batch: enough to keep the products efficient, and few enough for the cache.
@@ -74,6 +76,7 @@ fn open(files: &Files) -> Result<(Config, Weights, TensorPlace)> {
 
 /// Refuses what can be seen to be unfit without loading it.
 pub fn check(files: &Files) -> Result<()> {
+    Pooling::read(&files.path(POOLING))?;
     open(files).map(drop)
 }
 
@@ -87,6 +90,7 @@ pub struct Bert {
     positions: Vec<f32>,
     norm: Norm,
     layers: Vec<Layer>,
+    pooling: Pooling,
 }
 
 fn unfit_tokenizer(files: &Files, why: impl std::fmt::Display) -> Error {
@@ -117,6 +121,7 @@ impl Bert {
             norm: Norm::read(&weights, "embeddings", &config)?,
             tokenizer: read_tokenizer(files, places.min(MOST_TOKENS))
                 .map_err(|error| unfit_tokenizer(files, error))?,
+            pooling: Pooling::read(&files.path(POOLING))?,
             files: files.clone(),
             config,
             weights,
@@ -187,11 +192,7 @@ impl pulp::WithSimd for Batch<'_> {
         for layer in &bert.layers {
             layer.apply(&mut states, length);
         }
-        let pooled = |text: &[f32]| {
-            let mut sum = vec![0.0; width];
-            text.chunks(width).for_each(|token| add(&mut sum, token, 1.0));
-            Vector::new(&sum)
-        };
+        let pooled = |text: &[f32]| Vector::new(&bert.pooling.apply(text, width));
         Ok(states.chunks(width * length).map(pooled).collect())
     }
 }
