@@ -7,6 +7,7 @@ use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
 
 use super::{SegmentId, Side};
+use crate::text::Gender;
 
 /// A word of a parsed sentence. A field that the parser left open is empty.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -19,13 +20,14 @@ pub struct ParsedWord<T> {
     pub relation: T,
     /// The position of its head in the sentence, from 0.
     pub head: Option<u32>,
+    pub gender: Option<Gender>,
 }
 
 impl<T> ParsedWord<T> {
     fn map<'a, U>(&'a self, mut convert: impl FnMut(&'a T) -> U) -> ParsedWord<U> {
         let [form, lemma, tag, relation] =
             [&self.form, &self.lemma, &self.tag, &self.relation].map(&mut convert);
-        ParsedWord { form, lemma, tag, relation, head: self.head }
+        ParsedWord { form, lemma, tag, relation, head: self.head, gender: self.gender }
     }
 }
 

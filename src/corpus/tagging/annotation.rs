@@ -31,7 +31,7 @@ pub fn overrule(side: &Side, readings: &mut Readings) {
             };
             let word = words[next + ahead];
             next += ahead + 1;
-            let mut reading = guessed.clone();
+            let mut reading = Reading { gender: word.gender, ..guessed.clone() };
             reading.part_of_speech = PartOfSpeech::from_label(word.tag).or(guessed.part_of_speech);
             if let Some(lemma) = plain_lemma(word.lemma).filter(|_| token.kind == TokenKind::Word) {
                 // Treebanks give a separated verb its lemma without the particle.

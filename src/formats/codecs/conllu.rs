@@ -1,15 +1,17 @@
-//! CoNLL-U, as UDPipe, Stanza and spaCy write it: one word a line, with its lemma, its part of
-//! speech and its head.
+//! CoNLL-U, as treebanks have it and as UDPipe, Stanza and spaCy write it: one word a line, with
+//! its lemma, its part of speech, its features and its head. Text goes in, and sentences come out.
+
+use std::ops::Range;
+use std::path::Path;
 
 use crate::corpus::ParsedWord;
+use crate::formats::io::bytes::Bytes;
 use crate::formats::io::decode::Text;
-use crate::text::tidy;
-use crate::{Error, Result};
+use crate::text::pack::AnnotatedWord;
+use crate::text::{Gender, tidy};
+use crate::{Error, Progress, Result};
 
 const COLUMNS: usize = 10;
-
-/// Takes a sentence as it was written, and its words.
-pub type TakeSentence<'a> = &'a mut dyn FnMut(&str, &[ParsedWord<String>]) -> Result<()>;
 
 /// Whether text begins as CoNLL-U does.
 pub fn is_conllu(start: &str) -> bool {
@@ -20,13 +22,20 @@ pub fn is_conllu(start: &str) -> bool {
     })
 }
 
+/// Several words that are written as one, like German *am* for *an dem*.
+struct MultiwordToken {
+    form: String,
+    /// The positions of its words, from 0.
+    words: Range<usize>,
+}
+
 #[derive(Default)]
-struct Sentence {
-    text: String,
-    words: Vec<ParsedWord<String>>,
-    /// The words up to this number are written as one token, like German *am*.
-    fused_until: usize,
-    /// The highest head so far, and the line that names it.
+pub struct Sentence {
+    /// As it was written.
+    pub text: String,
+    words: Vec<AnnotatedWord>,
+    multiword_tokens: Vec<MultiwordToken>,
+    /// The number of the furthest head so far, and the line that names it.
     furthest_head: (usize, u64),
 }
 
@@ -37,7 +46,7 @@ fn malformed(cause: String) -> Error {
 impl Sentence {
     fn add(&mut self, line: &str, number: u64) -> Result<()> {
         let cells: Vec<&str> = line.trim_end().split('\t').collect();
-        let [id, form, lemma, tag, _, _, head, relation, _, other] = cells[..] else {
+        let [id, form, lemma, tag, _, features, head, relation, _, other] = cells[..] else {
             return Err(malformed(format!("the line has {} columns, not {COLUMNS}", cells.len())));
         };
         let whole = |text: &str| {
@@ -48,51 +57,106 @@ impl Sentence {
         if id.contains('.') {
             return Ok(());
         }
-        let next = self.words.len() + 1;
-        if next > self.fused_until {
+        let position = self.words.len();
+        if self.multiword_tokens.last().is_none_or(|token| !token.words.contains(&position)) {
             self.text.push_str(form);
             if !other.split('|').any(|note| note == "SpaceAfter=No") {
                 self.text.push(' ');
             }
         }
         if let Some((_, last)) = id.split_once('-') {
-            self.fused_until = whole(last)?;
+            let (form, words) = (tidy(form).into_owned(), position..whole(last)?);
+            self.multiword_tokens.push(MultiwordToken { form, words });
             return Ok(());
         }
-        if whole(id)? != next {
-            return Err(malformed(format!("word {id} stands where word {next} is due")));
+        if whole(id)? != position + 1 {
+            return Err(malformed(format!("word {id} stands where word {} is due", position + 1)));
         }
         let head = if head == "_" { 0 } else { whole(head)? };
         self.furthest_head = self.furthest_head.max((head, number));
         let field = |cell: &str| if cell == "_" { String::new() } else { tidy(cell).into_owned() };
-        let [form, lemma, tag, relation] = [form, lemma, tag, relation].map(field);
+        let [form, lemma, tag, features, relation] =
+            [form, lemma, tag, features, relation].map(field);
         let head = head.checked_sub(1).map(|head| head as u32);
-        self.words.push(ParsedWord { form, lemma, tag, relation, head });
+        self.words.push(AnnotatedWord { form, lemma, tag, features, relation, head });
         Ok(())
     }
 
-    fn finish(self, take: TakeSentence<'_>) -> Result<()> {
+    fn finish(self) -> Result<Self> {
         let ((head, line), length) = (self.furthest_head, self.words.len());
         if head > length {
             let cause = format!("the head is word {head}, but the sentence has {length} words");
             return Err(malformed(cause).at_line(line));
         }
-        if length == 0 { Ok(()) } else { take(&tidy(&self.text), &self.words) }
+        Ok(Self { text: tidy(&self.text).into_owned(), ..self })
+    }
+
+    /// Its words as a corpus keeps them, each with its own form.
+    pub fn parsed_words(&self) -> Vec<ParsedWord<String>> {
+        let parsed = |word: &AnnotatedWord| {
+            let AnnotatedWord { form, lemma, tag, features, head, relation } = word.clone();
+            let gender = features.split('|').find_map(|feature| feature.strip_prefix("Gender="));
+            ParsedWord {
+                form,
+                lemma,
+                tag,
+                relation,
+                head,
+                gender: gender.and_then(Gender::from_label),
+            }
+        };
+        self.words.iter().map(parsed).collect()
+    }
+
+    /// Its words as a tagger meets them: the first word of a multiword token has the whole token
+    /// as its form, and the others have none.
+    fn into_written_words(mut self) -> Vec<AnnotatedWord> {
+        for MultiwordToken { mut form, words } in self.multiword_tokens {
+            for word in self.words.iter_mut().take(words.end).skip(words.start) {
+                word.form = std::mem::take(&mut form);
+            }
+        }
+        self.words
     }
 }
 
-/// Calls `take` with each sentence.
-pub fn read(text: &mut Text, take: TakeSentence<'_>) -> Result<()> {
-    let (mut sentence, mut number) = (Sentence::default(), 0);
-    while let Some(line) = text.next_line()? {
-        number += 1;
-        if line.trim().is_empty() {
-            std::mem::take(&mut sentence).finish(take)?;
-        } else if !line.starts_with('#') {
-            sentence.add(line, number).map_err(|error| error.at_line(number))?;
-        }
+/// Reads the sentences of a text one by one.
+pub struct Sentences {
+    pub text: Text,
+    /// The number of the last line that was read.
+    line: u64,
+}
+
+impl Sentences {
+    pub fn new(text: Text) -> Self {
+        Self { text, line: 0 }
     }
-    sentence.finish(take)
+
+    pub fn next_sentence(&mut self) -> Result<Option<Sentence>> {
+        let mut sentence = Sentence::default();
+        while let Some(line) = self.text.next_line()? {
+            self.line += 1;
+            if line.trim().is_empty() && !sentence.words.is_empty() {
+                break;
+            } else if !line.trim().is_empty() && !line.starts_with('#') {
+                sentence.add(line, self.line).map_err(|error| error.at_line(self.line))?;
+            }
+        }
+        (!sentence.words.is_empty()).then(|| sentence.finish()).transpose()
+    }
+}
+
+/// The sentences of a file, for training a tagger.
+pub fn read_treebank(path: &Path) -> Result<Vec<Vec<AnnotatedWord>>> {
+    let read = || -> Result<_> {
+        let text = Text::new(Bytes::open(path, &Progress::new())?, None, &[])?;
+        let (mut sentences, mut treebank) = (Sentences::new(text), Vec::new());
+        while let Some(sentence) = sentences.next_sentence()? {
+            treebank.push(sentence.into_written_words());
+        }
+        Ok(treebank)
+    };
+    read().map_err(|error| error.in_file(path))
 }
 
 /// The sentences at the start of a file, one a line, for a first look.

@@ -14,6 +14,8 @@ use crate::{Error, Progress, Result};
 pub enum Piece<'a> {
     /// A segment and its translation. Either may be empty.
     Pair(&'a str, &'a str),
+    /// Such a pair with the annotated words of each side. A side of plain text has none.
+    AnnotatedPair([&'a str; 2], [&'a [ParsedWord<String>]; 2]),
     /// A document and its translation, one paragraph a line.
     Documents([String; 2]),
     /// A segment of comparable text, and its side.

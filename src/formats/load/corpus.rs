@@ -52,6 +52,12 @@ pub fn load_corpus_with(
     let splitting = Splitting { documents: options.sentences, pages: options.sentences, vectors };
     let mut report = read(inputs, options, splitting, progress, &mut |piece| match piece {
         Piece::Pair(source, target) => builder.push_pair(source, target),
+        Piece::AnnotatedPair([source, target], words) => {
+            let is_kept = builder.push_pair(source, target)?;
+            let annotated = (0..2).filter(|&side| is_kept && !words[side].is_empty());
+            annotated.for_each(|side| builder.annotate_last(side, words[side]));
+            Ok(is_kept)
+        }
         Piece::Documents(texts) => {
             let [source, target] = texts.map(|text| text.replace('\n', " "));
             builder.push_pair(&source, &target)
@@ -79,11 +85,15 @@ pub fn for_each_pair(
     let splitting = Splitting { documents: true, pages: options.sentences, vectors: None };
     let mut report = read(inputs, options, splitting, progress, &mut |piece| {
         match piece {
-            Piece::Pair("", _) | Piece::Pair(_, "") => {
+            Piece::Pair("", _)
+            | Piece::Pair(_, "")
+            | Piece::AnnotatedPair(["", _] | [_, ""], _) => {
                 empty += 1;
                 return Ok(false);
             }
-            Piece::Pair(source, target) => take(source, target),
+            Piece::Pair(source, target) | Piece::AnnotatedPair([source, target], _) => {
+                take(source, target)
+            }
             Piece::Documents([source, target]) => take(&source, &target),
             Piece::Single(0, segment) | Piece::Parsed(0, segment, _) => take(segment, ""),
             Piece::Single(_, segment) | Piece::Parsed(_, segment, _) => take("", segment),

@@ -205,7 +205,9 @@ pub fn preview(inputs: &[Input], from: Lang, to: Lang, count: usize) -> Result<V
     let mut pairs = Vec::new();
     let mut keep = |piece: Piece<'_>, _: &Path| {
         match piece {
-            Piece::Pair(source, target) if !source.is_empty() && !target.is_empty() => {
+            Piece::Pair(source, target) | Piece::AnnotatedPair([source, target], _)
+                if !source.is_empty() && !target.is_empty() =>
+            {
                 pairs.push(Usage { source: source.to_owned(), target: target.to_owned() });
             }
             // Sentences are aligned only by loading, so a document shows as its beginning.

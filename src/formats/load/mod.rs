@@ -1,5 +1,6 @@
 //! Loading: reads inputs of any format into a corpus, a dictionary, a table or a list.
 
+mod annotated;
 pub mod collector;
 pub mod corpus;
 pub mod dictionary;

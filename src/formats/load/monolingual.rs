@@ -1,10 +1,11 @@
 //! Reads the inputs that have one language each: pairs each with its translation, and reads the two
 //! line by line or as documents.
 
+use super::annotated::SentenceFile;
 use super::collector::{Collector, Piece};
 use super::documents::{as_document, with_text};
 use crate::corpus::CorpusKind;
-use crate::formats::codecs::conllu;
+use crate::formats::codecs::conllu::Sentences;
 use crate::formats::detect::open::open;
 use crate::formats::detect::opened::Opened;
 use crate::formats::io::lines::LineFile;
@@ -85,13 +86,14 @@ impl Collector<'_> {
     fn read_comparable(&mut self, side: usize, input: &Input) -> Result<()> {
         let in_file = |error: Error| error.in_file(&input.path);
         match open(input, &[], self.progress).map_err(in_file)? {
-            Opened::Parsed(mut text) => {
+            Opened::Parsed(text) => {
                 self.has[side] = true;
-                let mut take = |text: &str, words: &[_]| {
-                    (self.take)(Piece::Parsed(side, text, words), &input.path)
-                };
-                conllu::read(&mut text, &mut take).map_err(in_file)?;
-                self.warn(&input.path, text.encoding_warning());
+                let mut sentences = Sentences::new(text);
+                while let Some(sentence) = sentences.next_sentence().map_err(in_file)? {
+                    let words = sentence.parsed_words();
+                    (self.take)(Piece::Parsed(side, &sentence.text, &words), &input.path)?;
+                }
+                self.warn(&input.path, sentences.text.encoding_warning());
                 Ok(())
             }
             Opened::Document(document) => {
@@ -102,12 +104,22 @@ impl Collector<'_> {
         }
     }
 
-    /// Reads two files: line by line, or whole if either is a document.
+    /// Reads two files: line by line, by sentence if either is CoNLL-U, or whole if either is a document.
     fn read_files(&mut self, inputs: [&Input; 2]) -> Result<()> {
         let [source, target] = inputs.map(|input| {
             open(input, &[], self.progress).map_err(|error| error.in_file(&input.path))
         });
         let (source, target) = (source?, target?);
+        if matches!(source, Opened::Parsed(_)) || matches!(target, Opened::Parsed(_)) {
+            let file = |opened, input| match opened {
+                Opened::Parsed(text) => Ok(SentenceFile::Annotated(Sentences::new(text))),
+                other => {
+                    Self::as_line_file(other, input).map(|file| SentenceFile::Plain(file.text))
+                }
+            };
+            let files = [file(source, inputs[0])?, file(target, inputs[1])?];
+            return self.read_annotated(files, inputs.map(|input| &*input.path));
+        }
         if !matches!(source, Opened::Document(_)) && !matches!(target, Opened::Document(_)) {
             return self.read_aligned([
                 Self::as_line_file(source, inputs[0])?,
@@ -128,13 +140,6 @@ impl Collector<'_> {
 
     fn as_line_file(opened: Opened, input: &Input) -> Result<LineFile> {
         match opened {
-            Opened::Parsed(_) => {
-                Err(Error::new("it is CoNLL-U, which is read only as comparable text")
-                    .in_file(&input.path)
-                    .with_remedy(
-                        "Mark the corpus as comparable, or give the sentences as plain text.",
-                    ))
-            }
             Opened::Lines(text) => Ok(LineFile { text, name: input.path.clone() }),
             other => Err(Error::new(format!("it is {}, not text in one language", other.name()))
                 .in_file(&input.path)

@@ -309,6 +309,7 @@ mod tests {
                     tag: tag.into(),
                     relation: relation.into(),
                     head,
+                    gender: None,
                 }
             };
             let words: Vec<_> = sentence.split(' ').map(word).collect();

@@ -61,5 +61,5 @@ fn faults_are_named_with_their_line() {
         let error = load(&GERMAN.replace(right, wrong), CorpusKind::Comparable).unwrap_err();
         assert!(error.to_string().contains(&format!("a.conllu, {message}")), "{error}");
     }
-    assert!(load(GERMAN, CorpusKind::Parallel).unwrap_err().to_string().contains("comparable"));
+    assert!(load(GERMAN, CorpusKind::Parallel).unwrap_err().to_string().contains("2 sentences"));
 }

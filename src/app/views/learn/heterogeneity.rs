@@ -55,6 +55,7 @@ fn parse(clause: &str) -> Option<Vec<ParsedWord<String>>> {
             };
             let (form, head) = (word.trim_matches(['(', ')']).to_owned(), head.map(|at| at as u32));
             words.push(ParsedWord {
+                gender: None,
                 form,
                 lemma: String::new(),
                 tag: tag.into(),
