@@ -7,7 +7,9 @@
 #![cfg_attr(not(all(feature = "gui", feature = "encoder")), allow(dead_code, unused_imports))]
 
 // What every layer uses.
+mod download;
 mod error;
+mod home;
 mod memory;
 mod progress;
 
@@ -17,6 +19,8 @@ mod text;
 mod corpus;
 
 mod formats;
+
+mod packs;
 
 mod methods;
 

@@ -33,6 +33,7 @@ pub struct Extraction {
     seed: u64,
     words: Option<Vec<String>>,
     limits: Limits,
+    uses_packs: bool,
 }
 
 impl Extraction {
@@ -49,6 +50,7 @@ impl Extraction {
             seed: 0,
             words: None,
             limits: Limits::default(),
+            uses_packs: true,
         }
     }
 
@@ -90,6 +92,11 @@ impl Extraction {
         self
     }
 
+    /// Works without the language packs that are installed, as `--no-packs` does.
+    pub fn without_packs(self) -> Self {
+        Self { uses_packs: false, ..self }
+    }
+
     /// Does the work. What was skipped is among the warnings of `progress`.
     pub fn run(&self, progress: &Progress) -> Result<Draft> {
         let Self { from, to, kind, .. } = *self;
@@ -101,6 +108,8 @@ impl Extraction {
         request.seed_dictionary.clone_from(&self.seed_dictionary);
         request.words.clone_from(&self.words);
         request.limits = self.limits;
+        request.store.take_if(|_| !self.uses_packs);
+        request.suggests_packs = false;
         Ok(request.run(progress)?.draft)
     }
 }

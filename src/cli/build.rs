@@ -7,6 +7,7 @@ use clap::Args;
 use super::encoder::EncoderChange;
 use super::terminal::{say, watch};
 use crate::methods::Method;
+use crate::packs::is_switched_off;
 use crate::project::Project;
 use crate::{Progress, Result};
 
@@ -23,6 +24,10 @@ pub struct Build {
     #[arg(long, value_name = "NAME")]
     method: Option<Method>,
 
+    /// Lets the project use the installed language packs again, after --no-packs
+    #[arg(long, conflicts_with = "no_packs")]
+    packs: bool,
+
     #[command(flatten)]
     encoder: EncoderChange,
 }
@@ -32,6 +37,10 @@ impl Build {
         let mut project = Project::open(&self.project)?;
         let changed = self.method.map(|method| project.settings.method = method).is_some();
         let changed = self.encoder.apply(&mut project.settings, progress)? || changed;
+        let no_packs = is_switched_off() || project.settings.no_packs && !self.packs;
+        let changed =
+            std::mem::replace(&mut project.settings.no_packs, no_packs) != no_packs || changed;
+        super::packs::hint(&project);
         let built = watch(progress, || project.build(progress))?;
         if changed {
             project.save()?;

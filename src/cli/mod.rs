@@ -17,6 +17,7 @@ mod history;
 mod merge;
 mod new;
 mod open;
+mod packs;
 mod pivot;
 mod restore;
 mod sweep;
@@ -46,6 +47,10 @@ struct Arguments {
     /// Threads to work on; the result does not depend on it [default: one a core]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
+
+    /// Works without the installed language packs. `new` and `build` store that in the project
+    #[arg(long, global = true)]
+    no_packs: bool,
 }
 
 #[derive(Subcommand)]
@@ -67,6 +72,7 @@ enum Command {
     Merge(merge::Merge),
     History(history::History),
     Restore(restore::Restore),
+    Packs(packs::Packs),
     Completions(completions::Completions),
 }
 
@@ -74,6 +80,9 @@ fn run(arguments: Arguments, window: Window, progress: &Progress) -> Result<()> 
     if let Some(threads) = arguments.threads {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
         pool.build_global().map_err(Error::new)?;
+    }
+    if arguments.no_packs {
+        crate::packs::switch_off();
     }
     let Some(command) = arguments.command else { return window(Opening::Start) };
     match command {
@@ -92,6 +101,7 @@ fn run(arguments: Arguments, window: Window, progress: &Progress) -> Result<()> 
         Command::Export(command) => command.run(),
         Command::Merge(command) => command.run(progress),
         Command::History(command) => command.run(),
+        Command::Packs(command) => command.run(progress),
         Command::Completions(command) => command.run(Arguments::command()),
         Command::Restore(command) => command.run(),
     }

@@ -45,6 +45,7 @@ impl New {
         settings.gold = self.gold;
         settings.seed_dictionary = self.method.seed_dictionary;
         settings.seed = self.method.seed;
+        settings.no_packs = crate::packs::is_switched_off();
         for path in settings.paths_mut() {
             path.metadata().map_err(|error| Error::io(&path, error))?;
         }

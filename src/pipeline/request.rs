@@ -9,6 +9,7 @@ use crate::corpus::{Corpus, CorpusKind, Pivot};
 use crate::formats::{self, Input, InputGroups, LexiconPair, LoadOptions, Loaded, Report};
 use crate::methods::pivot::Pivots;
 use crate::methods::{Draft, Extractor, Guidance, Limits, Method};
+use crate::packs::Store;
 use crate::text::{Lang, Packs};
 use crate::{Progress, Result};
 
@@ -40,8 +41,10 @@ pub struct Request {
     /// The random seed, the encoder and the reviewer's decisions. The pivots and the seed
     /// dictionary are added from their files.
     pub guidance: Guidance,
-    /// The language packs by which the text is tagged.
-    pub packs: Packs,
+    /// Where the language packs are by which the text is tagged. Without a store, none is used.
+    pub store: Option<Store>,
+    /// Whether a warning says where installing a pack would help.
+    pub suggests_packs: bool,
     /// The words to translate. Without them, the headwords are found in the corpus.
     pub words: Option<Vec<String>>,
     pub limits: Limits,
@@ -50,6 +53,7 @@ pub struct Request {
     pub cache: Option<Box<dyn CorpusCache>>,
     /// Sorting the inputs reads them, so it is done once.
     groups: OnceLock<InputGroups>,
+    packs: OnceLock<Packs>,
 }
 
 /// All that an extraction yields.
@@ -78,11 +82,13 @@ impl Request {
             reference: None,
             monolingual: false,
             guidance: Guidance::default(),
-            packs: Packs::default(),
+            store: Some(Store::from_environment()),
+            suggests_packs: true,
             words: None,
             limits: Limits::default(),
             cache: None,
             groups: OnceLock::new(),
+            packs: OnceLock::new(),
         }
     }
 
@@ -157,7 +163,10 @@ impl Request {
     fn cached_corpus(&self, cache: &dyn CorpusCache, progress: &Progress) -> Result<Loaded> {
         progress.stage("Loading the corpus", 0)?;
         if let Some(loaded) = cache.read("corpus") {
-            return Ok(Loaded { corpus: loaded.corpus.attach_packs(&self.packs), ..loaded });
+            return Ok(Loaded {
+                corpus: loaded.corpus.attach_packs(self.packs(progress)),
+                ..loaded
+            });
         }
         let loaded = self.read_corpus(progress)?;
         progress.stage("Saving", 0)?;
@@ -167,7 +176,7 @@ impl Request {
 
     fn read_corpus(&self, progress: &Progress) -> Result<Loaded> {
         let loaded = self.read_inputs(progress)?;
-        Ok(Loaded { corpus: loaded.corpus.with_packs(&self.packs, progress)?, ..loaded })
+        Ok(Loaded { corpus: loaded.corpus.with_packs(self.packs(progress), progress)?, ..loaded })
     }
 
     fn read_inputs(&self, progress: &Progress) -> Result<Loaded> {
@@ -178,6 +187,18 @@ impl Request {
         }
         let vectors = self.guidance.encoder.as_ref().map(|encoder| encoder as _);
         formats::load_corpus_with(&self.inputs, self.options, vectors, progress)
+    }
+
+    /// The installed packs of all the request's languages, which are loaded on first need.
+    pub fn packs(&self, progress: &Progress) -> &Packs {
+        self.packs.get_or_init(|| {
+            let Some(store) = &self.store else { return Packs::default() };
+            let mut languages = [&[self.options.from, self.options.to], &self.via[..]].concat();
+            languages.retain(|&language| language != Lang::NONE);
+            let hint = self.suggests_packs.then(|| store.hint(&languages)).flatten();
+            hint.into_iter().for_each(|hint| progress.warn(hint));
+            store.open(&languages, progress)
+        })
     }
 
     fn groups(&self, progress: &Progress) -> Result<&InputGroups> {
@@ -206,11 +227,11 @@ impl Request {
         let cached = names.each_ref().map(|name| self.cache.as_ref()?.read(name));
         if let [Some(source), Some(target)] = cached {
             let [source, target] =
-                [source, target].map(|loaded| loaded.corpus.attach_packs(&self.packs));
+                [source, target].map(|loaded| loaded.corpus.attach_packs(self.packs(progress)));
             return Ok(Pivot { source, target });
         }
         let pivot = self.groups(progress)?.pivots(self.options, &[third], progress)?.remove(0);
-        let tagged = |corpus: Corpus| corpus.with_packs(&self.packs, progress);
+        let tagged = |corpus: Corpus| corpus.with_packs(self.packs(progress), progress);
         let pivot = Pivot { source: tagged(pivot.source)?, target: tagged(pivot.target)? };
         if let Some(cache) = &self.cache {
             for (name, corpus) in names.iter().zip([&pivot.source, &pivot.target]) {

@@ -32,10 +32,13 @@ impl Project {
     /// Computes the candidates anew, guided by the decisions so far, and caches them.
     pub fn build(&self, progress: &Progress) -> Result<Built> {
         self.settings.method.check()?;
-        let slot = self.draft_slot()?;
+        let (slot, packs) = (self.draft_slot()?, self.installed_packs());
         let built = self.guided_request()?.run(progress)?;
         progress.stage("Saving", 0)?;
         warn_if_uncached(slot.write_draft(&built.draft), progress);
+        if let Err(error) = self.record_packs(packs) {
+            progress.warn(format!("The project's language packs could not be recorded. {error}"));
+        }
         Ok(built)
     }
 
@@ -85,6 +88,8 @@ impl Project {
         request.seed_dictionary = self.seed_dictionary().cloned();
         request.guidance.seed = settings.seed;
         request.limits = settings.limits;
+        request.store = (!settings.no_packs).then(|| self.store.clone());
+        request.suggests_packs = false;
         request
     }
 
@@ -124,6 +129,7 @@ impl Project {
         }
         let start = Fingerprint::new().with(&(self.settings.load_options(), &self.settings.via));
         let start = start.with(&self.encoder_fingerprint().unwrap_or_default());
+        let start = start.with(&self.installed_packs());
         self.settings.inputs.iter().try_fold(start, Fingerprint::with_input).map_err(ask_where)
     }
 

@@ -2,7 +2,7 @@
 //! into the program's home folder, where the user's settings and decisions are kept.
 
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::Project;
 use super::folder::SETTINGS_FILE;
@@ -57,12 +57,6 @@ pub const DEMOS: &[Demo] = &[
         ]
     ),
 ];
-
-/// The folder for the program's own files: `COUNTERTERM_HOME`, or the system's place for them.
-pub fn home() -> PathBuf {
-    let usual = || dirs::data_dir().unwrap_or_else(std::env::temp_dir).join("counterterm");
-    std::env::var_os("COUNTERTERM_HOME").map_or_else(usual, PathBuf::from)
-}
 
 impl Demo {
     /// The text of one of its files.

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::{Log, Settings, backup, paths};
 use crate::formats::{self, atomic_write};
+use crate::packs::Store;
 use crate::{Error, ErrorKind, Result};
 
 pub(super) const SETTINGS_FILE: &str = "project.ron";
@@ -15,12 +16,15 @@ pub(super) const LOG_FILE: &str = "decisions.sqlite";
 pub struct Project {
     pub folder: PathBuf,
     pub settings: Settings,
+    /// Where its language packs come from.
+    pub store: Store,
 }
 
 impl Project {
     /// Makes a project in `folder`, which must not hold one yet.
     pub fn create(folder: &Path, settings: Settings) -> Result<Self> {
-        let mut project = Self { folder: paths::absolute(folder)?, settings };
+        let mut project =
+            Self { folder: paths::absolute(folder)?, settings, store: Store::from_environment() };
         project.settings.check()?;
         if Self::is_at(folder) {
             return Err((Error::new("there is a project here already").in_file(folder))
@@ -53,7 +57,7 @@ impl Project {
         let file = folder.join(SETTINGS_FILE);
         let text = formats::read_lines(&file)?.join("\n");
         let settings = Settings::parse(&text, &folder).map_err(|error| error.in_file(&file))?;
-        Ok(Self { folder, settings })
+        Ok(Self { folder, settings, store: Store::from_environment() })
     }
 
     /// Writes the settings. Paths in them count from the working directory, and become absolute.

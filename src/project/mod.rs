@@ -17,6 +17,7 @@ mod lexicon;
 mod log;
 mod merge;
 mod opening;
+mod packs;
 mod paths;
 mod senses;
 mod settings;

@@ -53,6 +53,9 @@ pub struct Settings {
     /// A pretrained model that advises the default methods.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub encoder: Option<EncoderModel>,
+    /// Whether it is built without the installed language packs.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub no_packs: bool,
     #[serde(default)]
     pub seed: u64,
     #[serde(default)]
@@ -94,6 +97,7 @@ impl Settings {
             pivot_filter: false,
             thesauri: Vec::new(),
             encoder: None,
+            no_packs: false,
             seed: 0,
             limits: Limits::default(),
             saved_in: None,

@@ -1,5 +1,6 @@
 //! The tests of whole commands and views, in one binary so that it is linked once.
 
+mod server;
 mod support;
 
 mod choose;
@@ -11,6 +12,7 @@ mod extract;
 mod format_1;
 mod formats;
 mod grade;
+mod packs;
 mod parallel;
 mod pivot;
 mod project;
