@@ -23,6 +23,8 @@ pub enum Action {
     Dialog(Box<dyn Dialog>),
     Notify(Notice),
     Prefer(Preferences),
+    /// Installs or removes language packs, and then rebuilds the project if it uses them.
+    Packs(super::PackChange),
     Quit,
 
     /// Changes the project's settings, which are then saved.
@@ -137,6 +139,7 @@ impl App {
                     self.state.preferences.save(&self.state.home)?;
                 }
             }
+            Action::Packs(change) => self.change_packs(change),
             Action::Quit => self.context.send_viewport_cmd(egui::ViewportCommand::Close),
             action => {
                 let view = match &action {

@@ -7,8 +7,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use egui::{IconData, ViewportBuilder};
 
 use super::{App, widgets, worker};
+use crate::home;
 use crate::project::Opening;
-use crate::project::demo::home;
 use crate::{Error, Result};
 
 /// Runs the window until it is closed.
@@ -25,13 +25,13 @@ pub fn run(opening: Opening) -> Result<()> {
             .with_inner_size([1280.0, 800.0])
             .with_min_inner_size([960.0, 600.0])
             .with_icon(icon());
-    let persistence_path = Some(home().join("window.ron"));
+    let persistence_path = Some(home::folder().join("window.ron"));
     let options = eframe::NativeOptions { viewport, persistence_path, ..Default::default() };
     // The demo has its own way of doing without a window.
     let (is_demo, has_started) = (matches!(opening, Opening::Demo(_)), Cell::new(false));
     let start = |context: &eframe::CreationContext| {
         has_started.set(true);
-        let mut app = App::new(&context.egui_ctx, &home()).on_desktop();
+        let mut app = App::new(&context.egui_ctx, &home::folder()).on_desktop();
         app.apply(super::Action::Open(opening));
         Ok(Box::new(app) as Box<dyn eframe::App>)
     };

@@ -4,8 +4,9 @@
 use std::path::{Path, PathBuf};
 
 use super::preferences::Preferences;
-use super::{Worker, Workspace};
+use super::{PackManager, Worker, Workspace};
 use crate::Error;
+use crate::project::Project;
 
 /// Something to tell the user, in whole sentences.
 #[derive(Clone, Debug, PartialEq)]
@@ -36,15 +37,21 @@ pub struct State {
     pub has_desktop: bool,
     /// Where an encoder is downloaded from, and kept.
     pub hub: crate::methods::encoder::Hub,
+    pub packs: PackManager,
 }
 
 impl State {
+    /// Whether a project is the working copy of a demo.
+    pub fn is_demo(&self, project: &Project) -> bool {
+        project.folder.starts_with(self.home.join("demo"))
+    }
+
     /// Where a file is proposed to be written: beside the project, unless that is a demo's working
     /// copy, whose folder few would find again.
     pub fn output_folder(&self) -> &Path {
-        let project = self.work.as_ref().map(|work| &work.project.folder);
+        let project = self.work.as_ref().map(|work| &work.project);
         project
-            .filter(|folder| !folder.starts_with(self.home.join("demo")))
-            .unwrap_or(&self.documents)
+            .filter(|project| !self.is_demo(project))
+            .map_or(&self.documents, |project| &project.folder)
     }
 }

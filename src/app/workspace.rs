@@ -113,7 +113,7 @@ impl Workspace {
         settings.check()?;
         let direction = (settings.from, settings.to);
         if direction != self.log.direction() {
-            self.change_direction(Project { settings, folder: self.project.folder.clone() })?;
+            self.change_direction(Project { settings, ..self.project.clone() })?;
             self.load_if_possible(worker);
         } else {
             let old = std::mem::replace(&mut self.project.settings, settings);

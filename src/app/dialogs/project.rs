@@ -6,10 +6,10 @@ use super::{Dialog, buttons, focus_first};
 use crate::Error;
 use crate::app::preferences::Preferences;
 use crate::app::widgets::{
-    PathField, PathKind, Text, caption, counted, error_card, field, language_field, number,
-    submitted,
+    PackOffer, PackStatuses, PathField, PathKind, Text, caption, counted, error_card, field,
+    language_field, number, submitted,
 };
-use crate::app::{Action, Actions, Memo, State};
+use crate::app::{Action, Actions, Memo, State, theme};
 use crate::formats::{Input, inspect};
 use crate::project::Opening;
 use crate::project::backup::{self, Backup};
@@ -19,6 +19,7 @@ use crate::text::{Lang, tidy};
 pub struct NewProject {
     name: String,
     languages: [String; 2],
+    packs: PackStatuses,
     place: PathField,
     /// The files that were dropped on the window.
     dropped: Vec<Input>,
@@ -36,6 +37,7 @@ impl NewProject {
                 .map(|stem| format!("{stem} lexicon"))
                 .unwrap_or_default(),
             languages: Default::default(),
+            packs: PackStatuses::default(),
             place: PathField::new(&state.documents),
             dropped,
             detected: Memo::default(),
@@ -80,6 +82,16 @@ impl Dialog for NewProject {
         caption(ui, "Languages");
         let (from_field, from) = language_field(ui, &mut self.languages[0], "Of the headwords");
         let (to_field, to) = language_field(ui, &mut self.languages[1], "Of the translations");
+        let languages: Vec<Lang> = from.into_iter().chain(to).collect();
+        // A scope of its own keeps the fields after it their ids when the offer comes and goes.
+        ui.scope(|ui| {
+            if let Some(offer) = PackOffer::new(state, self.packs.get(state, &languages)) {
+                theme::card(ui, theme::palette(ui).accent).show(ui, |ui| {
+                    ui.set_width(ui.available_width());
+                    offer.show(ui, state, actions);
+                });
+            }
+        });
         caption(ui, "Keep it in");
         let place = self.place.show(ui, state, "The folder to keep it in", &[PathKind::Folder]);
         let mut inputs = Vec::new();

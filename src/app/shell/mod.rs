@@ -2,6 +2,7 @@
 //! the current view and any dialog, and then applies the actions that they returned.
 
 mod bars;
+mod pack_bar;
 mod typeahead;
 
 use std::path::Path;
@@ -40,6 +41,7 @@ pub struct App {
     /// The last failure to keep up with the project's files, which is told only once.
     upkeep_failure: Option<Notice>,
     typeahead: typeahead::Typeahead,
+    pack_bar: pack_bar::PackBar,
 }
 
 impl App {
@@ -52,6 +54,7 @@ impl App {
         let (home, documents, worker) = (home.to_owned(), home.to_owned(), Worker::new(context));
         Self {
             state: State {
+                packs: super::PackManager::new(&home),
                 worker,
                 preferences,
                 work: None,
@@ -69,6 +72,7 @@ impl App {
             done: None,
             upkeep_failure: None,
             typeahead: Default::default(),
+            pack_bar: Default::default(),
         }
     }
 
@@ -111,8 +115,9 @@ impl App {
         find: impl FnOnce(&Progress) -> Result<Project> + Send + 'static,
     ) {
         self.banners.clear();
+        let store = self.state.packs.store.clone();
         self.opening.start(&self.state.worker, "Opening", |progress, _| {
-            let project = find(progress)?;
+            let project = Project { store, ..find(progress)? };
             let log = project.log();
             Ok((project, log))
         });
@@ -148,6 +153,7 @@ impl App {
                 Err(error) => self.notify(error.into()),
             }
         }
+        self.receive_packs();
         self.state.worker.take_notices().into_iter().for_each(|notice| self.notify(notice));
         let (Some(work), worker) = (&mut self.state.work, &self.state.worker) else { return };
         let events = work.receive(worker);
@@ -252,6 +258,9 @@ impl App {
         self.top_bar(ui, &offered, &mut actions);
         self.status_bar(ui);
         self.banner_bar(ui);
+        if self.shown == REVIEW {
+            self.pack_bar.show(ui, &self.state, &mut actions);
+        }
         CentralPanel::no_frame().show(ui, |ui| {
             ui.painter().rect_filled(ui.max_rect(), 0, theme::palette(ui).surface);
             if let Some(tab) = self.tabs.iter_mut().find(|tab| tab.name == self.shown) {

@@ -6,6 +6,7 @@ mod examples;
 mod field;
 mod headword_list;
 mod keys;
+mod pack_offer;
 mod parameters;
 mod path;
 mod small;
@@ -20,6 +21,7 @@ pub use field::{
 pub use headword_list::HeadwordList;
 pub(super) use keys::hold_keys;
 pub use keys::{DECISION_KEYS, DIGITS, copy_pressed, decision_keys, headword_keys, pressed};
+pub use pack_offer::{PackOffer, PackStatuses};
 pub use parameters::{method_form, parameter_form};
 pub use path::{PathField, PathKind};
 pub use small::{

@@ -6,6 +6,7 @@ mod dictionaries;
 mod encoder;
 mod inputs;
 mod moved;
+mod packs;
 mod pivots;
 mod preview;
 
@@ -24,6 +25,7 @@ pub struct CorpusView {
     inputs: inputs::Inputs,
     encoder: encoder::EncoderSwitch,
     dictionaries: dictionaries::Dictionaries,
+    packs: packs::Packs,
     pivots: pivots::Pivots,
     preview: preview::Preview,
 }
@@ -66,6 +68,8 @@ impl View for CorpusView {
                     self.inputs.show(ui, state, &mut settings, &mut after);
                     section(ui, "Dictionaries");
                     self.dictionaries.show(ui, state, work, &mut settings, &mut after);
+                    section(ui, "Language packs");
+                    self.packs.show(ui, state, &mut settings, &mut after);
                     self.preview.show(ui, state, work, &mut after);
                 });
             });
