@@ -153,7 +153,8 @@ fn cut_quoted(mut line: &str, sign: &str, mut is_open: bool, cells: &mut Cells) 
         let mut rest = None;
         if let Some(inner) = inner {
             let Some(end) = closing_quote(inner) else {
-                cells.extend_last(&inner.replace("\"\"", "\""));
+                let part = inner.replace("\"\"", "\"");
+                cells.extend_last(if is_open { &part } else { unguarded(&part) });
                 cells.extend_last("\n");
                 return if cells.bytes() > limits::PIECE { Err(unclosed()) } else { Ok(true) };
             };

@@ -1,4 +1,7 @@
 //! Writes LIFT 0.13.
+//!
+//! The schema allows an element's children in any order, but libxml2 validates them only if the
+//! traits and then the fields stand together.
 
 use std::io::Write;
 
@@ -12,8 +15,8 @@ use crate::formats::io::xml::Escaped;
 use crate::formats::io::xml_writer::{Attributes, XmlWriter};
 use crate::formats::model::detail::Structure;
 use crate::formats::model::entry::{
-    Entry, Example, Field, Id, Level, Lexicon, Property, Relation, Sense, Term, Translation,
-    join_list,
+    CrossReference, Entry, Example, Field, Id, Level, Lexicon, Property, Relation, Sense, Term,
+    Translation, join_list,
 };
 use crate::formats::model::losses::Losses;
 use crate::text::Lang;
@@ -107,25 +110,15 @@ impl Lift<'_> {
         self.traits(&[(USAGE, &headword.get(&Property::Status))])?;
         for (property, value) in headword.values() {
             match property {
-                Property::Variants | Property::Abbreviation | Property::InflectedForms => {}
                 Property::PartOfSpeech | Property::Gender if !entry.senses.is_empty() => {}
-                Property::Status => {}
-                Property::Note => self.forms("note", &[], from, &value)?,
-                _ => self.field(Level::Entry, property, &value)?,
+                Property::PartOfSpeech | Property::Gender | Property::Own(_) => {
+                    self.field(Level::Entry, property, &value)?
+                }
+                _ => {}
             }
         }
-        for relation in Relation::ALL {
-            let mut dangling = Vec::new();
-            for reference in entry.references.iter().filter(|found| found.relation == relation) {
-                let Some(id) = self.ids.of_headword(&reference.headword) else {
-                    dangling.push(&reference.headword);
-                    continue;
-                };
-                let name = format!("{}_{id}", reference.headword);
-                self.xml.empty("relation", &[("type", relation_type(relation)), ("ref", &name)])?;
-            }
-            self.field(Level::Entry, Property::References(relation), &join_list(dangling))?;
-        }
+        self.references(entry)?;
+        self.forms("note", &[], from, &headword.note)?;
         for entry in parts {
             for sense in &entry.senses {
                 if sense.translations.is_empty() || is_one_lift_sense(sense) {
@@ -140,6 +133,26 @@ impl Lift<'_> {
         self.xml.close()
     }
 
+    /// A relation needs an entry to point to, so a dangling cross-reference is a field.
+    fn references(&mut self, entry: &Entry) -> Result<()> {
+        for relation in Relation::ALL {
+            let dangling = entry.references.iter().filter(|found| {
+                found.relation == relation && self.ids.of_headword(&found.headword).is_none()
+            });
+            let list = join_list(dangling.map(|found| &found.headword));
+            self.field(Level::Entry, Property::References(relation), &list)?;
+        }
+        for CrossReference { relation, headword } in &entry.references {
+            if let Some(id) = self.ids.of_headword(headword) {
+                self.xml.empty(
+                    "relation",
+                    &[("type", relation_type(*relation)), ("ref", &format!("{headword}_{id}"))],
+                )?;
+            }
+        }
+        Ok(())
+    }
+
     /// Writes a LIFT sense for some of the `translations` of ours. Only the first has its examples.
     fn sense(
         &mut self,
@@ -150,21 +163,13 @@ impl Lift<'_> {
     ) -> Result<()> {
         let Lexicon { from, to, .. } = *self.lexicon;
         let translation = translations.first();
+        let term = translation.map(|found| &found.term);
         let id = match translation {
             Some(translation) => self.ids.next_translation(entry, translation),
             None => self.ids.give(sense.id, Id::of_translation(from, &entry.headword.text, to, "")),
         };
         self.xml.open("sense", &[("id", &id.to_string())])?;
-        let status = translation.and_then(|found| found.term.status);
-        self.traits(&[
-            (Structure::SenseNumber.name(), &text_of(sense.number)),
-            // With several glosses, the concept is the id.
-            (Structure::Concept.name(), if translations.len() > 1 { "" } else { &sense.concept }),
-            (Structure::SenseId.name(), &text_of(sense.id)),
-            (SUBJECT, &sense.subject),
-            (USAGE, &text_of(status)),
-        ])?;
-        self.grammatical_info(&entry.headword, translation.map(|found| &found.term))?;
+        self.grammatical_info(&entry.headword, term)?;
         for gloss in translations {
             let text = format_args!("<text>{}</text>", Escaped(&gloss.term.text));
             self.xml.markup("gloss", &[("lang", to.as_str())], text)?;
@@ -173,21 +178,30 @@ impl Lift<'_> {
         if !definitions.is_empty() {
             self.xml.markup("definition", &[], definitions)?;
         }
+        let status = term.and_then(|term| term.status);
+        self.traits(&[
+            (Structure::SenseNumber.name(), &text_of(sense.number)),
+            // With several glosses, the concept is the id.
+            (Structure::Concept.name(), if translations.len() > 1 { "" } else { &sense.concept }),
+            (Structure::SenseId.name(), &text_of(sense.id)),
+            (SUBJECT, &sense.subject),
+            (USAGE, &text_of(status)),
+        ])?;
+        if entry.headword.part_of_speech.or(term.and_then(|term| term.part_of_speech)).is_none() {
+            self.field(Level::Entry, Property::Gender, &entry.headword.get(&Property::Gender))?;
+        }
         for (property, value) in sense.values() {
-            match property {
-                Property::Definition | Property::TargetDefinition | Property::Subject => {}
-
-                Property::Source => self.forms("note", &[("type", "source")], from, &value)?,
-                _ => self.field(Level::Sense, property, &value)?,
+            if matches!(property, Property::Label | Property::Note | Property::Own(_)) {
+                self.field(Level::Sense, property, &value)?;
             }
         }
-        for (property, value) in translation.iter().flat_map(|found| found.term.values()) {
-            match property {
-                Property::Status => {}
-                Property::Note => self.forms("note", &[], to, &value)?,
-                _ => self.field(Level::Translation, property, &value)?,
+        for (property, value) in term.into_iter().flat_map(Term::values) {
+            if !matches!(property, Property::Status | Property::Note) {
+                self.field(Level::Translation, property, &value)?;
             }
         }
+        self.forms("note", &[], to, term.map_or("", |term| &term.note))?;
+        self.forms("note", &[("type", "source")], from, &sense.source)?;
         translation
             .iter()
             .flat_map(|found| &found.examples)
@@ -205,7 +219,7 @@ impl Lift<'_> {
     fn grammatical_info(&mut self, headword: &Term, translation: Option<&Term>) -> Result<()> {
         let guessed = translation.and_then(|term| term.part_of_speech);
         let Some(part_of_speech) = headword.part_of_speech.or(guessed) else {
-            return self.field(Level::Entry, Property::Gender, &headword.get(&Property::Gender));
+            return Ok(());
         };
         let mut name = part_of_speech.name().to_owned();
         name[..1].make_ascii_uppercase();
@@ -236,7 +250,7 @@ impl Lift<'_> {
         self.xml.close()
     }
 
-    /// Writes the traits that have a value. libxml2 validates them only before an element's fields.
+    /// Writes the traits that have a value.
     fn traits(&mut self, traits: Attributes<'_>) -> Result<()> {
         let mut given = traits.iter().filter(|(_, value)| !value.is_empty());
         given.try_for_each(|&(name, value)| {
