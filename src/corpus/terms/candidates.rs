@@ -166,10 +166,10 @@ impl CandidateFinder<'_> {
         let needed = if is_loose { self.min_count.max(RECURRENT) } else { self.min_count };
         let is_hyphenated =
             2 * starts.iter().filter(|start| is_one_word(start)).count() > starts.len();
-        // A run that always leads on to a noun lacks its head, as "various member" does.
-        let is_headless = starts.iter().all(|start| self.goes_on(start, length));
         if starts.len() < needed
-            || !is_hyphenated && (is_headless || self.is_fragment(&starts, length, FRAGMENT))
+            || !is_hyphenated
+                && (self.is_headless(&starts, length)
+                    || self.is_fragment(&starts, length, FRAGMENT))
         {
             return None;
         }
@@ -184,8 +184,20 @@ impl CandidateFinder<'_> {
         (is_hyphenated || attracts && is_proven && is_nominal).then_some(candidate)
     }
 
-    /// Whether one and the same neighbour continues this `share` of a run's uses.
+    /// Whether a run always leads on to one of a few nouns, and so lacks its head, as *various
+    /// member* does. One that modifies many nouns is a unit, as *asset management* is.
+    fn is_headless(&self, starts: &[Start], length: usize) -> bool {
+        let heads = starts.chunk_by(|a, b| a.following[length] == b.following[length]);
+        starts.iter().all(|start| self.goes_on(start, length)) && heads.count() < RECURRENT
+    }
+
+    /// Whether one and the same neighbour continues this `share` of a run's uses, and it hardly
+    /// ever stands alone.
     fn is_fragment(&self, starts: &[Start], length: usize, share: f32) -> bool {
+        let stands_alone = |start: &&Start| start.before == END && !self.goes_on(start, length);
+        if length > 1 && starts.iter().filter(stands_alone).nth(1).is_some() {
+            return false;
+        }
         let needed = ((share * starts.len() as f32).ceil() as usize).max(self.min_count.max(2));
         let is_continued = |neighbour: &dyn Fn(&Start) -> u32| {
             let mut all: Vec<_> =
