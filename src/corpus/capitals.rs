@@ -1,24 +1,31 @@
 //! Gives a term the capitals that the text gives it.
 //!
 //! Each word's usual letter case is wrong for a term: it would print *exchange Fund*. So this looks
-//! at the term's own uses, and takes the pattern of capitals of the commonest. A use at the start of
-//! a sentence or in a heading counts only where there is no other.
+//! at the term's own uses, and takes the pattern of capitals of the commonest. A use at the start
+//! of a sentence or in a heading counts only where there is no other.
 
 use super::{Occurrence, Side};
-use crate::text::{Tokeniser, fold};
+use crate::text::capitals::{lower_initial, upper_initial};
+use crate::text::pack::Shape;
+use crate::text::{TokenKind, Tokeniser};
 
 /// So many uses of a term are read.
-const SAMPLE: usize = 9;
+const SAMPLE: usize = 12;
 
-/// The capitals of one use.
-struct Use<'a> {
-    words: Vec<&'a str>,
-    /// Whether it is in the middle of a sentence, where a capital means something.
-    is_telling: bool,
+/// Where a use stands. An earlier place says more of the term's own capitals.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Place {
+    InSentence,
+    FirstInSentence,
+    Heading,
 }
 
-fn is_capitalised(word: &str) -> bool {
-    word.starts_with(char::is_uppercase)
+/// The capitals of one use.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Pattern {
+    place: Place,
+    /// A bit for each token that starts with a capital, the first token's lowest.
+    capitals: u64,
 }
 
 impl Side {
@@ -29,69 +36,72 @@ impl Side {
         spelt: String,
         uses: impl Iterator<Item = Occurrence>,
     ) -> String {
-        if spelt.to_lowercase() == spelt.to_uppercase() {
+        let mut uses = uses.take(SAMPLE).peekable();
+        let length = uses.peek().map_or(0, |at| at.length as usize);
+        if !(2..64).contains(&length) {
             return spelt;
         }
-        let mut sample: Vec<Use<'_>> =
-            uses.take(SAMPLE).filter_map(|at| self.read_use(at)).collect();
-        if sample.iter().any(|found| found.is_telling) {
-            sample.retain(|found| found.is_telling);
-        }
-        let pattern =
-            |found: &Use<'_>| Vec::from_iter(found.words.iter().map(|word| is_capitalised(word)));
-        let patterns: Vec<_> = sample.iter().map(pattern).collect();
+        let patterns: Vec<Pattern> = uses.filter_map(|at| self.pattern(at)).collect();
         // Labels capitalise ordinary terms, whereas names are hardly ever in lower case.
-        let votes = |&at: &usize| {
-            let same = patterns.iter().filter(|&other| *other == patterns[at]).count();
-            same * if patterns[at].contains(&true) { 2 } else { 5 }
+        let merit = |pattern: &&Pattern| {
+            let same = patterns.iter().filter(|&other| other == *pattern).count();
+            (std::cmp::Reverse(pattern.place), same * if pattern.capitals == 0 { 5 } else { 2 })
         };
-        let Some(chosen) = (0..sample.len()).rev().max_by_key(votes) else { return spelt };
-        let (mut capitals, found) = (patterns[chosen].clone(), &sample[chosen]);
-        let tokens = Tokeniser::new(self.language()).tokens(&spelt);
-        if tokens.len() != capitals.len() {
+        let Some(&Pattern { place, mut capitals }) = patterns.iter().rev().max_by_key(merit) else {
+            return spelt;
+        };
+        let marks_names = !self.language().capitalises_nouns();
+        match place {
+            // The first capital may be the sentence's, unless later ones show a name.
+            Place::FirstInSentence if capitals == 1 || !marks_names => {
+                capitals = capitals & !1 | u64::from(spelt.starts_with(char::is_uppercase));
+            }
+            Place::Heading if !marks_names || !spelt.contains(char::is_uppercase) => return spelt,
+            _ => {}
+        }
+        if capitals == 0 && !spelt.contains(char::is_uppercase) {
             return spelt;
         }
-        if !found.is_telling {
-            // A first capital may be the sentence's, unless the other words show a title or a name.
-            let is_title = capitals[1..].contains(&true) && !self.language().capitalises_nouns();
-            capitals[0] &= is_title || is_capitalised(&spelt);
-        }
-        let mut result = spelt.clone();
-        for ((token, &written), capital) in tokens.iter().zip(&found.words).zip(capitals).rev() {
+        let tokens = Tokeniser::new(self.language()).tokens(&spelt);
+        let mut recased = spelt.clone();
+        for (at, token) in tokens.iter().enumerate().rev().filter(|_| tokens.len() == length) {
             let word = &spelt[token.range.clone()];
-            let is_same = fold(word, self.language()) == fold(written, self.language());
-            let recased = match capital {
-                _ if is_same && capital == is_capitalised(written) => written.to_owned(),
-                _ if capital == is_capitalised(word) => continue,
-                true => {
-                    let (initial, rest) = word.split_at(word.ceil_char_boundary(1));
-                    initial.to_uppercase() + rest
-                }
-                false => word.to_lowercase(),
+            let word = match capitals >> at & 1 {
+                1 => upper_initial(word, self.language()).into(),
+                _ => lower_initial(word),
             };
-            result.replace_range(token.range.clone(), &crate::text::tidy(&recased));
+            recased.replace_range(token.range.clone(), &word);
         }
-        result
+        recased
     }
 
-    /// How one use is written, unless its segment is all in one letter case.
-    fn read_use(&self, at: Occurrence) -> Option<Use<'_>> {
-        let text = self.text(at.segment);
-        if !text.contains(char::is_uppercase) || !text.contains(char::is_lowercase) {
-            return None;
+    /// The capitals of one use, unless its segment is all in lower case.
+    fn pattern(&self, at: Occurrence) -> Option<Pattern> {
+        let shapes = self.shapes(at.segment).skip(at.start as usize).zip(self.words_at(at));
+        let mut pattern = Pattern { place: Place::InSentence, capitals: 0 };
+        for (offset, (shape, &word)) in shapes.enumerate() {
+            match shape {
+                Shape::Initial if offset == 0 => pattern.place = Place::FirstInSentence,
+                Shape::Caseless => pattern.place = Place::Heading,
+                _ => {}
+            }
+            let is_word = self.vocabulary.kind(word) == TokenKind::Word;
+            pattern.capitals |= u64::from(is_word && shape != Shape::Lower) << offset;
         }
-        let offsets = self.offsets(at.segment);
-        let written = |position: usize| &text[offsets[position].clone()];
-        let tokens = self.tokens(at.segment);
-        let is_small = |position: usize| {
-            self.vocabulary()[tokens[position]].is_content()
-                && written(position).starts_with(char::is_lowercase)
-        };
-        let is_inside = (at.start as usize).checked_sub(1).is_some_and(|before| {
-            written(before).ends_with(|c: char| c.is_alphanumeric() || c == ',')
-        });
-        let words: Vec<&str> = at.positions().map(written).collect();
-        let is_telling = is_inside && (0..tokens.len()).any(is_small) || !is_capitalised(words[0]);
-        Some(Use { words, is_telling })
+        (pattern.place != Place::Heading || self.text(at.segment).contains(char::is_uppercase))
+            .then_some(pattern)
+    }
+
+    /// The ways in which some `uses` of a term are written, commonest first.
+    pub fn written_forms(&self, uses: &[Occurrence]) -> Vec<String> {
+        let mut forms: Vec<String> = Vec::new();
+        for (first, _) in self.variants(uses.iter().copied()) {
+            let form = self.with_real_capitals(self.spell(first), uses.iter().copied());
+            // Readings of one spelling are different words, but one form.
+            if !forms.contains(&form) {
+                forms.push(form);
+            }
+        }
+        forms
     }
 }

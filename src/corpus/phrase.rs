@@ -184,12 +184,20 @@ impl Side {
     }
 
     /// The distinct forms among some occurrences, commonest first, each with its first place.
+    /// *Hub cap* and *hub-cap* are two forms.
     pub fn variants(
         &self,
         occurrences: impl Iterator<Item = Occurrence>,
     ) -> Vec<(Occurrence, u32)> {
-        let mut counts: HashMap<&[WordId], (Occurrence, u32)> = HashMap::default();
-        occurrences.for_each(|at| counts.entry(self.words_at(at)).or_insert((at, 0)).1 += 1);
+        let mut counts: HashMap<_, (Occurrence, u32)> = HashMap::default();
+        let glued = |at: Occurrence| {
+            let inner = at.positions().skip(1);
+            inner.fold(0u64, |bits, position| {
+                bits << 1 | u64::from(self.is_glued(at.segment, position))
+            })
+        };
+        occurrences
+            .for_each(|at| counts.entry((self.words_at(at), glued(at))).or_insert((at, 0)).1 += 1);
         let mut counts: Vec<_> = counts.into_values().collect();
         counts
             .sort_unstable_by_key(|&(first, count)| (u32::MAX - count, first.segment, first.start));

@@ -199,9 +199,6 @@ fn forms(side: &Side, phrase: &Phrase) -> (Vec<String>, u32) {
         let forms = vocabulary.forms(word).iter().map(|&form| vocabulary[form].written.to_string());
         return (forms.collect(), vocabulary.lemma_count(word));
     }
-    let variants = side.variants(side.occurrences(phrase));
-    (
-        variants.iter().map(|form| side.spell(form.0)).collect(),
-        variants.iter().map(|form| form.1).sum(),
-    )
+    let uses: Vec<_> = side.occurrences(phrase).collect();
+    (side.written_forms(&uses), uses.len() as u32)
 }

@@ -68,11 +68,13 @@ impl<'a> Classes<'a> {
     pub fn new(side: &'a Side) -> Self {
         let vocabulary = side.vocabulary();
         let mut of_word: Vec<Class> = vocabulary.words().iter().map(untagged_class).collect();
-        let known = |key| vocabulary.by_key(key).map(WordId::index);
+        let readings = |key| vocabulary.readings(key).map(WordId::index);
         text::articles(side.language())
-            .filter_map(known)
+            .flat_map(readings)
             .for_each(|at| of_word[at] = Class::Article);
-        text::joiners(side.language()).filter_map(known).for_each(|at| of_word[at] = Class::Joiner);
+        text::joiners(side.language())
+            .flat_map(readings)
+            .for_each(|at| of_word[at] = Class::Joiner);
         let mut classes = Self {
             side,
             of_token: Vec::new(),
@@ -208,17 +210,21 @@ fn profiles(side: &Side, of_word: &[Class]) -> Vec<Profile> {
     }
     // Without tags, one unseen occurrence of an average noun keeps a rare word's profile moderate.
     let usual = if side.is_tagged() { 0.0 } else { 0.2 };
-    for (profile, word) in profiles.iter_mut().zip(words) {
-        let uses = (word.count + 1) as f32;
-        *profile = Profile {
-            after_article: (profile.after_article + usual) / uses,
-            before_article: profile.before_article / uses,
-            closing: (profile.closing + usual) / uses,
-            as_noun: profile.as_noun / uses,
-            as_adjective: profile.as_adjective / uses,
+    let of_spelling = |word: &Word| {
+        let readings = side.vocabulary().readings(&word.key).map(WordId::index);
+        let uses = readings.clone().map(|at| words[at].count).sum::<u32>() as f32 + 1.0;
+        let sum = |count: fn(&Profile) -> f32| {
+            readings.clone().map(|at| count(&profiles[at])).sum::<f32>()
         };
-    }
-    profiles
+        Profile {
+            after_article: (sum(|counts| counts.after_article) + usual) / uses,
+            before_article: sum(|counts| counts.before_article) / uses,
+            closing: (sum(|counts| counts.closing) + usual) / uses,
+            as_noun: sum(|counts| counts.as_noun) / uses,
+            as_adjective: sum(|counts| counts.as_adjective) / uses,
+        }
+    };
+    words.par_iter().map(of_spelling).collect()
 }
 
 fn adjectives_follow(classes: &[Class]) -> bool {

@@ -103,7 +103,10 @@ fn in_pack(side: &Side) -> Option<Vec<f32>> {
     let vocabulary = side.vocabulary();
     let mut frequencies = vec![0.0; vocabulary.words().len()];
     for (id, word) in vocabulary.iter() {
-        frequencies[word.lemma.index()] += side.general_frequency(id)?;
+        // The readings of one spelling share its frequency as they share its uses.
+        let all: u32 = vocabulary.readings(&word.key).map(|other| vocabulary[other].count).sum();
+        let share = if word.count == 0 { 1.0 } else { word.count as f32 / all.max(1) as f32 };
+        frequencies[word.lemma.index()] += share * side.general_frequency(id)?;
     }
     Some(frequencies)
 }

@@ -162,7 +162,8 @@ impl Aligned {
             let reasons = signals.evidence(placing, pooled.count, pool.occurrences.len() as u32);
             ceiling = ceiling.min(signals.confidence(placing).value());
             Candidate {
-                target: target.spell(at),
+                target: target
+                    .with_real_capitals(target.spell(at), pooled.forms.iter().map(|form| form.at)),
                 score: Score::new(placing.lead),
                 confidence: Confidence::new(ceiling),
                 count: pooled.count,
@@ -213,6 +214,7 @@ impl Aligned {
             owned: pooled.owned / pooled.weight.max(1e-6),
             wholeness: (pooled.weight / pooled.covers.max(1e-6)).min(1.0),
             spelling: ((similarity - 0.4) / 0.6).max(0.0),
+            is_term: phrase.single().is_none(),
             overlap: 2.0 * together.min(frequency) / (occurrences + frequency + 1.0),
             copy: similarity > 0.5
                 && words.len() == phrase.words().len()

@@ -25,6 +25,8 @@ pub struct Signals {
     pub spelling: f32,
     /// Dice's coefficient of the two's segments: a second opinion that owes nothing to the links.
     pub overlap: f32,
+    /// Whether the headword has several words.
+    pub is_term: bool,
     /// Whether it is the headword itself, which is often text left untranslated.
     pub copy: bool,
     /// Whether it is in Latin letters and its language is not.
@@ -51,8 +53,9 @@ pub struct Placing {
 
 impl Signals {
     pub fn score(&self) -> f32 {
+        let overlap_weight = if self.is_term { SCORE.term_overlap } else { SCORE.overlap };
         let log = SCORE.leads_back * (self.leads_back + 1e-3).ln()
-            + SCORE.overlap * (self.overlap + 0.01).ln()
+            + overlap_weight * (self.overlap + 0.01).ln()
             + SCORE.wholeness * (self.wholeness + 0.05).ln()
             + SCORE.spelling * self.spelling.sqrt()
             + SCORE.copy * f32::from(self.copy)

@@ -5,12 +5,14 @@
 
 use super::Links;
 use crate::corpus::{Corpus, Occurrence, WordId};
-use crate::text::TokenKind;
+use crate::text::{TokenKind, is_han};
 
 /// The most tokens that a translation has beyond those of its headword.
 const EXTRA_TOKENS: usize = 4;
 /// A run may start or end at a token only with at least this claim to be in it.
 const EDGE: f32 = 0.05;
+/// A token translates a word if it accounts for this share of it.
+const CARRIED: f32 = 0.4;
 /// What a one-way link is worth against an agreed one.
 const ONE_WAY: f32 = 0.05;
 /// A token's claim to be in the run is its explained share, times this many times its share of the
@@ -44,6 +46,8 @@ struct Opposite {
     taken: f32,
     /// The chance that it is part of the translation.
     claim: f32,
+    /// Whether it translates one of the content words of a term.
+    carries_word: bool,
 }
 
 impl Opposite {
@@ -140,6 +144,9 @@ impl<'a> SpanReader<'a> {
             }
             opposite.explained = (opposite.explained + link.target_share()).min(1.0);
             opposite.covers += if matters(at) { each * link.source_share() } else { 0.0 };
+            opposite.carries_word |= headword.len() > 1
+                && link.source_share() > CARRIED
+                && source.vocabulary()[headword[at]].is_content();
             opposite.claim = opposite.explained * (UNCLAIMED + CLAIM * opposite.covers).min(1.0);
         }
         for &(lemma, sureness) in &self.companions {
@@ -163,12 +170,21 @@ impl<'a> SpanReader<'a> {
         let tokens = target.tokens(segment);
         let word = |position: usize| &target.vocabulary()[tokens[position]];
 
-        // A translation has a grammatical word at its edge only if the headword has one.
+        // A translation has a grammatical word at its edge only if the headword has one, or if
+        // that word translates a content word, as *eigene* does in *eigene Mittel*.
         let headword = source.words_at(occurrence);
         let edges = [headword[0], headword[headword.len() - 1]];
         let grammatical = edges.iter().any(|&edge| !source.vocabulary()[edge].is_content());
-        let counts =
-            |at: usize| word(at).is_content() || word(at).kind == TokenKind::Word && grammatical;
+        // A single Chinese character after a number counts things, and belongs to the number.
+        let is_classifier = |at: usize| {
+            let is_counted = at > 0 && word(at - 1).kind == TokenKind::Number;
+            is_counted && word(at).key.starts_with(is_han) && word(at).key.chars().count() == 1
+        };
+        let counts = |at: usize| {
+            word(at).kind == TokenKind::Word
+                && (opposite[at].carries_word
+                    || (grammatical || !word(at).stop) && !is_classifier(at))
+        };
         let is_edge = |at: usize| opposite[at].claim >= EDGE && counts(at);
         let left_out = |at: usize| {
             if counts(at) { 1.0 - LEFT_OUT * opposite[at].claim } else { 1.0 }

@@ -12,6 +12,9 @@
 pub struct ScoreWeights {
     pub leads_back: f32,
     pub overlap: f32,
+    /// In place of `overlap` for a headword of several words. A piece of its translation also
+    /// occurs in other segments, and the whole does not.
+    pub term_overlap: f32,
     pub wholeness: f32,
     pub spelling: f32,
     pub copy: f32,
@@ -23,6 +26,7 @@ pub struct ScoreWeights {
 pub const SCORE: ScoreWeights = ScoreWeights {
     leads_back: 0.2,
     overlap: 0.05,
+    term_overlap: 0.45,
     wholeness: 0.2,
     spelling: 0.4,
     copy: -0.55,
