@@ -4,6 +4,6 @@ macro_rules! open {
     ($($layer:ident),*) => { $(pub mod $layer { pub use crate::$layer::*; })* };
 }
 
-open!(text, corpus, formats, packs, methods, evaluation, project);
+open!(text, corpus, formats, packs, methods, concordance, evaluation, project);
 #[cfg(feature = "gui")]
 open!(app);

@@ -24,6 +24,8 @@ mod packs;
 
 mod methods;
 
+mod concordance;
+
 mod evaluation;
 
 mod pipeline;

@@ -6,18 +6,20 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use super::widgets::counted;
 use super::{Headwords, Notice, Task, Worker, Workspace};
+use crate::concordance::Concordancer;
 use crate::corpus::Corpus;
 use crate::evaluation::{Gold, Matching};
-use crate::formats::{self, Input, Loaded};
-use crate::methods::{Entry, Extractor};
-use crate::project::{Built, Merged, Project, Settings};
+use crate::formats::{self, Input, Loaded, Report};
+use crate::methods::{Entry, Extractor, Method};
+use crate::project::{Built, Merged, Models, Project, Settings};
 use crate::{Error, ErrorKind, Progress, Result};
 
-/// A corpus with the project's method, which is trained on first need. Clones share it.
+/// A corpus with the project's method, which is restored on first need. Clones share it.
 #[derive(Clone)]
 pub struct Trained {
     project: Project,
     corpus: Corpus,
+    models: Arc<Models>,
     extractor: Arc<Mutex<Option<Arc<Extractor>>>>,
 }
 
@@ -31,13 +33,26 @@ impl Trained {
         &self.corpus
     }
 
-    /// Call it on the worker: after a project is reopened, the first call trains the method.
+    /// Call it on the worker: after a project is reopened, the first call reads the method's
+    /// word links from the cache, or trains a method that has none.
     pub fn extractor(&self, progress: &Progress) -> Result<Arc<Extractor>> {
         let mut kept = self.extractor.lock().unwrap_or_else(PoisonError::into_inner);
         Ok(match &*kept {
             Some(extractor) => extractor.clone(),
-            None => kept.insert(Arc::new(self.project.train(&self.corpus, progress)?)).clone(),
+            None => kept
+                .insert(Arc::new(self.project.restore(&self.corpus, &self.models, progress)?))
+                .clone(),
         })
+    }
+
+    /// The corpus with its word links. Call it on the worker, as they may have to be read or trained.
+    pub fn concordancer(&self, progress: &Progress) -> Result<Concordancer> {
+        self.project.concordancer(&self.corpus, &self.models, progress)
+    }
+
+    /// Whether the method itself aligns words, so that its links are there without training.
+    pub fn is_aligned(&self) -> bool {
+        matches!(self.project.settings.method, Method::Alignment(_))
     }
 }
 
@@ -50,7 +65,7 @@ pub(super) enum JobOutput {
         settings: Box<Settings>,
         asked_for: bool,
     },
-    Corpus(Box<(Project, Loaded, Option<Extractor>)>),
+    Corpus(Box<Trained>, Report),
     Failure(Error),
     /// The gold dictionary, and for each headword of the draft whether the dictionary has it.
     Gold(Arc<Gold>, Vec<bool>),
@@ -80,23 +95,25 @@ fn load(
         send(JobOutput::Draft { headwords, settings, asked_for: rebuild });
         Ok(())
     };
-    let (loaded, extractor) = match (!rebuild).then(|| project.cached_draft()).flatten() {
+    let (loaded, extractor, models) = match (!rebuild).then(|| project.cached_draft()).flatten() {
         Some(draft) => {
             show(draft)?;
-            (project.corpus(progress)?, None)
+            (project.corpus(progress)?, None, project.stored_models()?)
         }
         None => {
             send(JobOutput::Building);
-            let Built { loaded, extractor, draft } = project.build(progress)?;
+            let models = project.fresh_models()?;
+            let Built { loaded, extractor, draft } = project.build_with(&models, progress)?;
             show(draft)?;
-            (loaded, Some(extractor))
+            (loaded, Some(Arc::new(extractor)), models)
         }
     };
-    Ok(JobOutput::Corpus(Box::new((project, loaded, extractor))))
+    let (Loaded { corpus, report }, extractor) = (loaded, Arc::new(Mutex::new(extractor)));
+    Ok(JobOutput::Corpus(Box::new(Trained { project, corpus, models, extractor }), report))
 }
 
 /// Gives an input of one language the language that it seems to have, or else the one still needed.
-fn with_detected_language(mut input: Input, settings: &Settings) -> Result<Input> {
+pub(super) fn with_detected_language(mut input: Input, settings: &Settings) -> Result<Input> {
     input.path = std::path::absolute(&input.path).map_err(|error| Error::io(&input.path, error))?;
     let found = formats::inspect(&input)?;
     if found.single && input.language.is_none() {
@@ -264,11 +281,8 @@ impl Workspace {
                     .chain([ShellEvent::Drafted(asked_for)])
                     .collect());
             }
-            JobOutput::Corpus(arrived) => {
-                let (project, Loaded { corpus, report }, extractor) = *arrived;
-                let extractor = Arc::new(Mutex::new(extractor.map(Arc::new)));
-                (self.trained, self.report) =
-                    (Some(Trained { project, corpus, extractor }), Some(report));
+            JobOutput::Corpus(trained, report) => {
+                (self.trained, self.report) = (Some(*trained), Some(report));
                 self.generation += 1;
             }
             JobOutput::Failure(error) => {

@@ -3,8 +3,10 @@
 
 mod arguments;
 mod build;
+mod check;
 mod choose;
 mod completions;
+mod concordance;
 mod decide;
 mod demo;
 mod dump;
@@ -60,6 +62,8 @@ enum Command {
     Extract(extract::Extract),
     Terms(terms::Terms),
     Choose(choose::Choose),
+    Concordance(concordance::Concordance),
+    Check(check::Check),
     Evaluate(evaluate::Evaluate),
     Sweep(sweep::Sweep),
     Dump(dump::Dump),
@@ -91,6 +95,8 @@ fn run(arguments: Arguments, window: Window, progress: &Progress) -> Result<()> 
         Command::Extract(command) => command.run(progress),
         Command::Terms(command) => command.run(progress),
         Command::Choose(command) => command.run(progress),
+        Command::Concordance(command) => command.run(progress),
+        Command::Check(command) => command.run(progress),
         Command::Evaluate(command) => command.run(progress),
         Command::Sweep(command) => command.run(progress),
         Command::Grade(command) => command.run(progress),

@@ -22,7 +22,7 @@ mod registry;
 mod write;
 
 pub use codecs::conllu::read_treebank;
-pub use codecs::tmx::write_tmx;
+pub use codecs::tmx::{write_segments_as_tmx, write_tmx};
 pub use common::lexicon_table::LexiconTable;
 pub use io::atomic::{atomic_write, create_folder, refuse_to_overwrite};
 pub use io::lines::read_lines;

@@ -1,9 +1,10 @@
 //! Turns a project's settings and decisions into a [`Request`], and caches what comes of it.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use super::cache::{Fingerprint, Slot};
-use super::{Project, Verdict};
+use super::{Models, Project, Verdict};
 use crate::corpus::{Corpus, CorpusKind};
 use crate::formats::{Input, LexiconPair, Loaded};
 use crate::methods::{Draft, Extractor, Guidance};
@@ -31,9 +32,16 @@ impl CorpusCache for CachedCorpora {
 impl Project {
     /// Computes the candidates anew, guided by the decisions so far, and caches them.
     pub fn build(&self, progress: &Progress) -> Result<Built> {
+        self.build_with(&self.fresh_models()?, progress)
+    }
+
+    /// Like [`Self::build`], for a caller that goes on using the [fresh](Self::fresh_models) models.
+    pub fn build_with(&self, models: &Arc<Models>, progress: &Progress) -> Result<Built> {
         self.settings.method.check()?;
         let (slot, packs) = (self.draft_slot()?, self.installed_packs());
-        let built = self.guided_request()?.run(progress)?;
+        let mut request = self.guided_request()?;
+        request.guidance.model_cache = Some(models.clone());
+        let built = request.run(progress)?;
         progress.stage("Saving", 0)?;
         warn_if_uncached(slot.write_draft(&built.draft), progress);
         if let Err(error) = self.record_packs(packs) {
@@ -64,6 +72,17 @@ impl Project {
     /// The project's method, trained on its corpus.
     pub fn train(&self, corpus: &Corpus, progress: &Progress) -> Result<Extractor> {
         Extractor::train(corpus, &self.settings.method, &self.guidance(progress)?, progress)
+    }
+
+    /// The project's method as the last build left it. Only what `models` lack is trained.
+    pub fn restore(
+        &self,
+        corpus: &Corpus,
+        models: &Arc<Models>,
+        progress: &Progress,
+    ) -> Result<Extractor> {
+        let guidance = Guidance { model_cache: Some(models.clone()), ..self.guidance(progress)? };
+        Extractor::train(corpus, &self.settings.method, &guidance, progress)
     }
 
     /// What a method may know: the encoder, the pivots, the seed dictionary and the reviewer's verdicts.
@@ -134,15 +153,22 @@ impl Project {
     }
 
     /// Every setting counts but the gold dictionary and the thesauri, which extraction never reads.
-    fn draft_slot(&self) -> Result<Slot> {
+    pub(super) fn draft_fingerprint(&self) -> Result<Fingerprint> {
         let mut settings = self.settings.clone();
         settings.gold = None;
         settings.thesauri.clear();
         settings.paths_mut().for_each(|path| *path = path.file_name().unwrap_or_default().into());
         let start = self.corpus_fingerprint()?.with(&(&settings, self.encoder_fingerprint()?));
-        let print = self.seed_dictionary().into_iter().try_fold(start, Fingerprint::with_input);
+        self.seed_dictionary()
+            .into_iter()
+            .try_fold(start, Fingerprint::with_input)
+            .map_err(ask_where)
+    }
+
+    fn draft_slot(&self) -> Result<Slot> {
+        let settings = &self.settings;
         let name = format!("draft-{}-{}-{}", settings.from, settings.to, settings.method.name());
-        Ok(Slot::new(&self.folder, &name, &print.map_err(ask_where)?))
+        Ok(Slot::new(&self.folder, &name, &self.draft_fingerprint()?))
     }
 }
 
@@ -153,7 +179,7 @@ fn ask_where(error: Error) -> Error {
     error.with_remedy("If it has moved, say where to in the Corpus view or in project.ron.")
 }
 
-fn warn_if_uncached(written: Result<()>, progress: &Progress) {
+pub(super) fn warn_if_uncached(written: Result<()>, progress: &Progress) {
     if let Err(error) = written {
         progress
             .warn(format!("The result could not be cached, so it will be computed again. {error}"));

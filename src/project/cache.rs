@@ -1,4 +1,4 @@
-//! Stores the loaded corpus and the draft in `cache/`, so that a project opens without a build.
+//! Stores the corpus, its links and the draft in `cache/`, so that a project opens without a build.
 //!
 //! Each file holds a fingerprint of everything that it was computed from, then the payload, then a
 //! checksum of both. A file whose fingerprint or checksum does not match counts as missing.
@@ -104,7 +104,7 @@ impl Slot {
         }
     }
 
-    fn write(&self, payload: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    pub fn write(&self, payload: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
         let folder = self.path.parent().expect("a slot is in the cache");
         std::fs::create_dir_all(folder).map_err(|error| Error::io(folder, error))?;
         remove_abandoned_files(folder);
@@ -117,7 +117,7 @@ impl Slot {
     }
 
     /// What `payload` makes of the bytes, given their number, if they prove fresh and whole.
-    fn read<T>(&self, payload: impl FnOnce(&mut dyn Read, u64) -> Option<T>) -> Option<T> {
+    pub fn read<T>(&self, payload: impl FnOnce(&mut dyn Read, u64) -> Option<T>) -> Option<T> {
         let file = File::open(&self.path).ok()?;
         let (mut key, mut sum) = ([0; 16], [0; 8]);
         let length = file.metadata().ok()?.len().checked_sub((key.len() + sum.len()) as u64)?;

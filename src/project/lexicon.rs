@@ -1,33 +1,12 @@
 //! Reads the curated lexicon out of the log: the accepted pairs with their notes, examples and
 //! senses, sorted by the Unicode collation of each language, ready to be exported.
 
-use std::cmp::Ordering;
-
-use icu_collator::{Collator, CollatorBorrowed, CollatorPreferences};
 use rayon::prelude::*;
 
 use super::{Key, Kind, Log, Verdict};
 
 use crate::formats::{LexiconPair, Sense};
-use crate::text::Lang;
-
-/// The order in which the readers of a language expect its words.
-pub struct Alphabet(CollatorBorrowed<'static>);
-
-impl Alphabet {
-    pub fn new(language: Lang) -> Self {
-        let locale = language.as_str().parse::<icu_locale_core::Locale>();
-        let preferences = locale.map_or_else(|_| CollatorPreferences::default(), Into::into);
-        let collator = Collator::try_new(preferences, Default::default())
-            .or_else(|_| Collator::try_new(Default::default(), Default::default()));
-        Self(collator.expect("the root order is built in"))
-    }
-
-    /// Only equal texts compare as equal.
-    pub fn compare(&self, a: &str, b: &str) -> Ordering {
-        self.0.compare(a, b).then_with(|| a.cmp(b))
-    }
-}
+use crate::text::Alphabet;
 
 impl Log {
     /// The accepted pairs, by headword, sense and translation.

@@ -2,6 +2,8 @@
 //!
 //! It knows nothing of files, corpora or translation.
 
+mod alphabet;
+mod anaphora;
 pub mod capitals;
 mod figures;
 mod grammar;
@@ -18,6 +20,8 @@ mod tokenise;
 mod unspaced;
 mod word_class;
 
+pub use alphabet::Alphabet;
+pub use anaphora::{anaphors, connectives};
 pub use figures::number;
 pub use grammar::{
     Reflexive, articles, is_head_final, joiners, reflexives, spelling_variants, stop_words,

@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::Path;
 
-use crate::corpus::{Corpus, CorpusKind};
+use crate::corpus::{Corpus, CorpusKind, SegmentId};
 use crate::formats::common::inline::Segment;
 use crate::formats::io::atomic::atomic_write;
 use crate::formats::io::xml::{DECLARATION, Escaped, Step, Xml};
@@ -60,6 +60,24 @@ fn read(xml: &mut Xml, units: &mut Units<'_>) -> Result<()> {
 
 /// Writes a parallel corpus as TMX 1.4. Aligned pairs carry their document and their doubt.
 pub fn write_tmx(path: &Path, corpus: &Corpus, alignment: &Alignment) -> Result<()> {
+    write(path, corpus, corpus.source().segment_ids(), alignment)
+}
+
+/// Writes some segments of a parallel corpus as TMX 1.4.
+pub fn write_segments_as_tmx(
+    path: &Path,
+    corpus: &Corpus,
+    segments: impl Iterator<Item = SegmentId>,
+) -> Result<()> {
+    write(path, corpus, segments, &Alignment::default())
+}
+
+fn write(
+    path: &Path,
+    corpus: &Corpus,
+    segments: impl Iterator<Item = SegmentId>,
+    alignment: &Alignment,
+) -> Result<()> {
     if corpus.kind() != CorpusKind::Parallel {
         return Err(Error::new("comparable text has no pairs to write").in_file(path));
     }
@@ -72,7 +90,7 @@ pub fn write_tmx(path: &Path, corpus: &Corpus, alignment: &Alignment) -> Result<
 <header creationtool="Counterterm" creationtoolversion="{version}" segtype="sentence" o-tmf="Counterterm" adminlang="en" srclang="{from}" datatype="plaintext"/>
 <body>"#
         )?;
-        for segment in corpus.source().segment_ids() {
+        for segment in segments {
             writeln!(out, "<tu>")?;
             if let Some(pair) = alignment.of(segment) {
                 let document = alignment.file_of(pair);
