@@ -128,7 +128,7 @@ impl Concordance {
         let loaded = match self.to {
             Some(to) => {
                 let options = LoadOptions { from: self.from, to, kind, sentences: true };
-                formats::load_corpus(&self.inputs, options, progress)?
+                formats::load_every_segment(&self.inputs, options, progress)?
             }
             None => formats::load_monolingual(&self.inputs, self.from, progress)?,
         };

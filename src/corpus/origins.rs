@@ -18,18 +18,29 @@ pub enum Place {
     /// A translation unit of a memory, or an entry of a catalogue.
     Unit(u32),
     Page(u32),
-    /// A sentence of a document that has no pages.
+    /// A paragraph of a document that has no pages.
+    Paragraph(u32),
+    /// A sentence of a parsed file.
     Sentence(u32),
 }
 
 impl Place {
-    /// The place so many lines, units or sentences later. A page holds many segments, so it stays.
+    /// The place so many lines, units or sentences later. A page or a paragraph holds many
+    /// segments, so it stays.
     fn after(self, segments: u32) -> Self {
         match self {
             Self::Line(line) => Self::Line(line.saturating_add(segments)),
             Self::Unit(unit) => Self::Unit(unit.saturating_add(segments)),
             Self::Sentence(sentence) => Self::Sentence(sentence.saturating_add(segments)),
-            Self::Page(_) => self,
+            Self::Page(_) | Self::Paragraph(_) => self,
+        }
+    }
+
+    fn abbreviated(self) -> String {
+        match self {
+            Self::Line(number) | Self::Unit(number) | Self::Sentence(number) => number.to_string(),
+            Self::Page(page) => format!("p. {page}"),
+            Self::Paragraph(paragraph) => format!("¶{paragraph}"),
         }
     }
 }
@@ -40,6 +51,7 @@ impl fmt::Display for Place {
             Self::Line(line) => write!(f, "{line}"),
             Self::Unit(unit) => write!(f, "unit {unit}"),
             Self::Page(page) => write!(f, "page {page}"),
+            Self::Paragraph(paragraph) => write!(f, "paragraph {paragraph}"),
             Self::Sentence(sentence) => write!(f, "sentence {sentence}"),
         }
     }
@@ -67,7 +79,7 @@ impl Origin<'_> {
     /// The citation for a narrow column. A long name is cut short, so that the place stays in sight.
     pub fn short_citation(&self) -> String {
         const LETTERS: usize = 16;
-        let (name, place) = (self.file_name(), self.place.to_string().replace("sentence ", "s. "));
+        let (name, place) = (self.file_name(), self.place.abbreviated());
         match name.char_indices().nth(LETTERS.saturating_sub(place.len()).max(3)) {
             Some((end, _)) => format!("{}…{place}", &name[..name.floor_char_boundary(end - 1)]),
             None => format!("{name}:{place}"),
@@ -102,9 +114,10 @@ pub struct Origins {
 impl Origins {
     /// Notes the origin of the next segment.
     pub fn push(&mut self, file: &Path, place: Place) {
-        let file = file.to_string_lossy();
-        if self.files.last().is_none_or(|last| *last != file) {
-            self.files.push(file.into_owned());
+        let is_it = |name: &String| *name.as_str() == *file.as_os_str();
+        // The first test is the quick one, and the second is for a name that is not Unicode.
+        if !self.files.last().is_some_and(|last| is_it(last) || *last == file.to_string_lossy()) {
+            self.files.push(file.to_string_lossy().into_owned());
         }
         let (file, first_segment) = (self.files.len() as u32 - 1, self.segments);
         let continues = |run: &Run| {

@@ -99,7 +99,7 @@ pub fn load(
     progress: &Progress,
 ) -> Result<Loaded> {
     let options = LoadOptions { from, to, kind: CorpusKind::Parallel, sentences: true };
-    let loaded = formats::load_corpus(inputs, options, progress)?;
+    let loaded = formats::load_every_segment(inputs, options, progress)?;
     Ok(Loaded { corpus: loaded.corpus.with_packs(packs, progress)?, ..loaded })
 }
 

@@ -116,7 +116,7 @@ pub fn read(
                 continue;
             }
             cells.clear();
-            first = number;
+            (first, cells.line) = (number, number as u32);
         }
         match separator {
             _ if quoted => {

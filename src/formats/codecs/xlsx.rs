@@ -75,7 +75,7 @@ impl Sheets {
             if u64::from(row) + 1 != number {
                 take(number, &cells)?;
                 cells.clear();
-                number = u64::from(row) + 1;
+                (number, cells.line) = (u64::from(row) + 1, row.saturating_add(1));
             }
             let text = match Data::from(cell.get_value().clone()) {
                 Data::Empty | Data::Error(_) => continue,

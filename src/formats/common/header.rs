@@ -1,6 +1,7 @@
 //! Turns a table's rows into units: finds the header below any title, and what each column holds.
 
 use crate::Result;
+use crate::corpus::Place;
 use crate::formats::io::cells::Cells;
 use crate::formats::model::detail::{Key, Scope};
 use crate::formats::model::languages;
@@ -247,6 +248,7 @@ impl<'a, 'b> Rows<'a, 'b> {
         };
         (self.units.unit.headword_column, self.units.unit.target_column) =
             (column_of(Role::Source), column_of(Role::Target));
+        self.units.unit.place = Some(Place::Line(row.line));
         self.units.emit()
     }
 

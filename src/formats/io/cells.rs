@@ -5,6 +5,8 @@
 pub struct Cells {
     text: String,
     ends: Vec<usize>,
+    /// The line or row of the file on which it starts, from 1.
+    pub line: u32,
 }
 
 impl Cells {

@@ -5,7 +5,8 @@
 use std::path::Path;
 
 use super::collector::{Collector, Piece};
-use crate::corpus::ParsedWord;
+use super::provenance::Provenance;
+use crate::corpus::{ParsedWord, Place};
 use crate::formats::codecs::conllu::Sentences;
 use crate::formats::io::decode::Text;
 use crate::formats::io::entities::unescaped;
@@ -58,8 +59,9 @@ impl Collector<'_> {
                 [Some(source), Some(target)] => {
                     let (texts, words) =
                         ([&*source.text, &target.text], [&*source.words, &target.words]);
-                    (self.take)(Piece::AnnotatedPair(texts, words), paths[0])?;
                     counts = counts.map(|count| count + 1);
+                    let from = Provenance::parallel(paths, Place::Sentence(counts[0] as u32));
+                    (self.take)(Piece::AnnotatedPair(texts, words), from)?;
                 }
                 surplus => {
                     for (count, segment) in counts.iter_mut().zip(surplus) {

@@ -2,9 +2,11 @@
 
 use std::path::Path;
 
-use crate::corpus::{CorpusKind, ParsedWord};
+use super::provenance::Provenance;
+use crate::corpus::{CorpusKind, ParsedWord, Place};
 use crate::formats::io::entities::unescaped;
 use crate::formats::io::lines::{self, LineFile};
+use crate::formats::model::document::Document;
 use crate::formats::model::input::Input;
 use crate::formats::model::languages;
 use crate::text::{Lang, tidy};
@@ -17,15 +19,15 @@ pub enum Piece<'a> {
     /// Such a pair with the annotated words of each side. A side of plain text has none.
     AnnotatedPair([&'a str; 2], [&'a [ParsedWord<String>]; 2]),
     /// A document and its translation, one paragraph a line.
-    Documents([String; 2]),
+    Documents(Box<[Document; 2]>),
     /// A segment of comparable text, and its side.
     Single(usize, &'a str),
     /// Such a segment with its parse.
     Parsed(usize, &'a str, &'a [ParsedWord<String>]),
 }
 
-/// Takes each piece with the file that it came from.
-pub type TakePiece<'a> = &'a mut dyn FnMut(Piece<'_>, &Path) -> Result<()>;
+/// Takes each piece with where it came from.
+pub type TakePiece<'a> = &'a mut dyn FnMut(Piece<'_>, Provenance<'_>) -> Result<()>;
 
 /// The state of one reading: what is wanted, who takes it, and what there is to tell.
 pub struct Collector<'a> {
@@ -51,9 +53,13 @@ impl Collector<'_> {
     }
 
     pub fn read_aligned(&mut self, mut sides: [LineFile; 2]) -> Result<()> {
-        let name = sides[0].name.clone();
+        let (names, mut line) = (sides.each_ref().map(|side| side.name.clone()), 0_u32);
         (0..2).for_each(|side| self.check_language(side, &sides[side]));
-        lines::read_aligned(&mut sides, &mut |a, b| (self.take)(Piece::Pair(a, b), &name))?;
+        lines::read_aligned(&mut sides, &mut |source, target| {
+            line = line.saturating_add(1);
+            let from = Provenance::parallel([&names[0], &names[1]], Place::Line(line));
+            (self.take)(Piece::Pair(source, target), from)
+        })?;
         sides.iter().for_each(|side| self.warn(&side.name, side.text.encoding_warning()));
         self.has = [true; 2];
         Ok(())
@@ -61,10 +67,12 @@ impl Collector<'_> {
 
     pub fn read_lines(&mut self, side: usize, mut file: LineFile) -> Result<()> {
         self.check_language(side, &file);
+        let mut number = 0_u32;
         while let Some(line) = file.text.next_line().map_err(|error| error.in_file(&file.name))? {
-            let line = tidy(line);
+            number = number.saturating_add(1);
+            let (line, from) = (tidy(line), Provenance::new(&file.name, Place::Line(number)));
             if !line.is_empty() {
-                (self.take)(Piece::Single(side, &unescaped(&line)), &file.name)?;
+                (self.take)(Piece::Single(side, &unescaped(&line)), from)?;
             }
         }
         self.warn(&file.name, file.text.encoding_warning());

@@ -8,6 +8,7 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use super::collector::Piece;
+use super::provenance::{HeldProvenance, Provenance};
 use super::segments;
 use crate::corpus::documents::{self, Aligned, SentenceVectors};
 use crate::corpus::{Corpus, CorpusBuilder, CorpusKind, SegmentId};
@@ -45,12 +46,29 @@ pub fn load_corpus_with(
     vectors: Option<&dyn SentenceVectors>,
     progress: &Progress,
 ) -> Result<Loaded> {
-    let mut builder = match options.kind {
+    fill(builder_for(options), inputs, options, vectors, progress)
+}
+
+/// Like [`load_corpus`], but repeated and untranslated segments are kept. A search or a check of
+/// the files must see every line.
+pub fn load_every_segment(
+    inputs: &[Input],
+    options: LoadOptions,
+    progress: &Progress,
+) -> Result<Loaded> {
+    fill(builder_for(options).keeping_repeats(), inputs, options, None, progress)
+}
+
+fn builder_for(options: LoadOptions) -> CorpusBuilder {
+    match options.kind {
         CorpusKind::Parallel => CorpusBuilder::parallel(options.from, options.to),
         CorpusKind::Comparable => CorpusBuilder::comparable(options.from, options.to),
-    };
-    let splitting = Splitting { documents: options.sentences, pages: options.sentences, vectors };
-    let mut report = read(inputs, options, splitting, progress, &mut |piece| match piece {
+    }
+}
+
+/// Adds a piece to the corpus, and says whether it was kept.
+fn push(builder: &mut CorpusBuilder, piece: Piece<'_>) -> Result<bool> {
+    match piece {
         Piece::Pair(source, target) => builder.push_pair(source, target),
         Piece::AnnotatedPair([source, target], words) => {
             let is_kept = builder.push_pair(source, target)?;
@@ -59,12 +77,33 @@ pub fn load_corpus_with(
             Ok(is_kept)
         }
         Piece::Documents(texts) => {
-            let [source, target] = texts.map(|text| text.replace('\n', " "));
+            let [source, target] = texts.map(|it| it.text.replace('\n', " "));
             builder.push_pair(&source, &target)
         }
         Piece::Single(0, segment) => builder.push_source(segment),
         Piece::Single(_, segment) => builder.push_target(segment),
         Piece::Parsed(side, text, words) => builder.push_parsed(side, text, words),
+    }
+}
+
+fn fill(
+    mut builder: CorpusBuilder,
+    inputs: &[Input],
+    options: LoadOptions,
+    vectors: Option<&dyn SentenceVectors>,
+    progress: &Progress,
+) -> Result<Loaded> {
+    let splitting = Splitting { documents: options.sentences, pages: options.sentences, vectors };
+    let mut report = read(inputs, options, splitting, progress, &mut |piece, from| {
+        let sides = match piece {
+            Piece::Single(side, _) | Piece::Parsed(side, ..) => side..side + 1,
+            _ => 0..2,
+        };
+        let is_kept = push(&mut builder, piece)?;
+        if is_kept {
+            sides.for_each(|side| builder.note_origin(side, from.files[side], from.places[side]));
+        }
+        Ok(is_kept)
     })?;
     let copied = report.skipped.untranslated;
     report.skipped = builder.skipped();
@@ -83,7 +122,7 @@ pub fn for_each_pair(
 ) -> Result<Report> {
     let mut empty = 0;
     let splitting = Splitting { documents: true, pages: options.sentences, vectors: None };
-    let mut report = read(inputs, options, splitting, progress, &mut |piece| {
+    let mut report = read(inputs, options, splitting, progress, &mut |piece, _| {
         match piece {
             Piece::Pair("", _)
             | Piece::Pair(_, "")
@@ -94,7 +133,7 @@ pub fn for_each_pair(
             Piece::Pair(source, target) | Piece::AnnotatedPair([source, target], _) => {
                 take(source, target)
             }
-            Piece::Documents([source, target]) => take(&source, &target),
+            Piece::Documents(pair) => take(&pair[0].text, &pair[1].text),
             Piece::Single(0, segment) | Piece::Parsed(0, segment, _) => take(segment, ""),
             Piece::Single(_, segment) | Piece::Parsed(_, segment, _) => take("", segment),
         }
@@ -119,14 +158,16 @@ fn read(
     options: LoadOptions,
     splitting: Splitting<'_>,
     progress: &Progress,
-    keep: &mut dyn FnMut(Piece<'_>) -> Result<bool>,
+    keep: &mut dyn FnMut(Piece<'_>, Provenance<'_>) -> Result<bool>,
 ) -> Result<Report> {
     let languages = [options.from, options.to];
     let is_page =
         |side: usize, text: &str| splitting.pages && documents::is_page(text, languages[side]);
     let (mut names, mut texts, mut kept) = (Vec::new(), Vec::new(), 0);
+    let mut held = Vec::new();
     let (mut last_file, mut number) = (Path::new("").to_owned(), 0);
-    let remarks = segments::read(inputs, languages, options.kind, progress, &mut |piece, file| {
+    let remarks = segments::read(inputs, languages, options.kind, progress, &mut |piece, from| {
+        let file = from.files[0];
         if file.as_os_str() != last_file.as_os_str() {
             (last_file, number) = (file.to_owned(), 0);
         }
@@ -134,7 +175,8 @@ fn read(
         match piece {
             Piece::Documents(pair) if splitting.documents => {
                 names.push(file.display().to_string());
-                texts.push(pair);
+                held.push(HeldProvenance::new(from, Some(&pair)));
+                texts.push(pair.map(|document| document.text));
             }
             Piece::Pair(source, target)
                 if !source.is_empty()
@@ -143,14 +185,15 @@ fn read(
             {
                 let file = file.file_name().unwrap_or_default().display();
                 names.push(format!("{file} (segment {number})"));
+                held.push(HeldProvenance::new(from, None));
                 texts.push([source, target].map(str::to_owned));
             }
             Piece::Single(side, text) if is_page(side, text) => {
                 for sentence in documents::sentences(text, languages[side]) {
-                    kept += usize::from(keep(Piece::Single(side, sentence))?);
+                    kept += usize::from(keep(Piece::Single(side, sentence), from)?);
                 }
             }
-            piece => kept += usize::from(keep(piece)?),
+            piece => kept += usize::from(keep(piece, from)?),
         }
         Ok(())
     })?;
@@ -161,9 +204,10 @@ fn read(
     } else {
         documents::align(&texts, languages, splitting.vectors, progress)?
     };
-    drop(texts);
     let alignment = &mut report.alignment;
-    for (name, aligned) in names.into_iter().zip(aligned) {
+    for ((name, aligned), (texts, mut held)) in
+        names.into_iter().zip(aligned).zip(texts.into_iter().zip(held))
+    {
         match aligned {
             Aligned::Pairs { pairs, unpaired, copied }
                 if pairs.iter().any(|pair| pair.texts[0] != pair.texts[1]) =>
@@ -173,7 +217,8 @@ fn read(
                 alignment.unpaired += unpaired;
                 report.skipped.untranslated += copied;
                 for pair in pairs {
-                    if keep(Piece::Pair(&pair.texts[0], &pair.texts[1]))? {
+                    let from = held.of_next(&texts, &pair.texts);
+                    if keep(Piece::Pair(&pair.texts[0], &pair.texts[1]), from)? {
                         alignment.pairs.push(AlignedPair {
                             segment: SegmentId::new(kept),
                             document,

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 
 use super::collector::{Collector, Piece};
+use super::provenance::{Locator, Provenance};
 use crate::corpus::CorpusKind;
 use crate::corpus::documents::sentences;
 use crate::formats::codecs::plain_text;
@@ -117,11 +118,11 @@ impl Collector<'_> {
         input: &Input,
         path: &Path,
         document: Result<Document>,
-    ) -> Result<Option<String>> {
+    ) -> Result<Option<Document>> {
         match document {
             Ok(document) => {
-                self.warn(&input.path.join(path), document.encoding_warning);
-                return Ok(Some(document.text));
+                self.warn(&input.path.join(path), document.encoding_warning.clone());
+                return Ok(Some(document));
             }
             Err(error) if error.kind() == ErrorKind::Cancelled => return Err(error),
             Err(error) => self.notes.push(format!("Left out {error}")),
@@ -161,10 +162,9 @@ impl Collector<'_> {
                     self.usable(inputs[1], &pair[1], target)?,
                 ];
                 if let [Some(source), Some(target)] = texts {
-                    (self.take)(
-                        Piece::Documents([source, target]),
-                        &inputs[0].path.join(&pair[0]),
-                    )?;
+                    let paths = [0, 1].map(|side| inputs[side].path.join(&pair[side]));
+                    let from = Provenance::documents([&paths[0], &paths[1]]);
+                    (self.take)(Piece::Documents([source, target].into()), from)?;
                 }
             }
             self.progress.advance(batch.len())?;
@@ -185,8 +185,8 @@ impl Collector<'_> {
             let documents: Vec<_> =
                 batch.par_iter().map(|path| read_member(input, path, Some(language))).collect();
             for (path, document) in batch.iter().zip(documents) {
-                if let Some(text) = self.usable(input, path, document)? {
-                    self.take_sentences(side, &text, &input.path)?;
+                if let Some(document) = self.usable(input, path, document)? {
+                    self.take_sentences(side, &document, &input.path.join(path))?;
                 }
             }
             self.progress.advance(batch.len())?;
@@ -194,10 +194,12 @@ impl Collector<'_> {
         Ok(())
     }
 
-    pub fn take_sentences(&mut self, side: usize, text: &str, name: &Path) -> Result<()> {
+    pub fn take_sentences(&mut self, side: usize, document: &Document, name: &Path) -> Result<()> {
         self.has[side] = true;
-        sentences(text, self.wanted[side])
-            .into_iter()
-            .try_for_each(|sentence| (self.take)(Piece::Single(side, sentence), name))
+        let mut locator = Locator::new(document);
+        sentences(&document.text, self.wanted[side]).into_iter().try_for_each(|sentence| {
+            let from = Provenance::new(name, locator.place(&document.text, sentence));
+            (self.take)(Piece::Single(side, sentence), from)
+        })
     }
 }

@@ -203,7 +203,7 @@ fn ignore_early_stop<T>(outcome: Result<T>) -> Result<()> {
 /// The first `count` pairs of parallel `inputs`, as loading would read them.
 pub fn preview(inputs: &[Input], from: Lang, to: Lang, count: usize) -> Result<Vec<Usage>> {
     let mut pairs = Vec::new();
-    let mut keep = |piece: Piece<'_>, _: &Path| {
+    let mut keep = |piece: Piece<'_>, _: Provenance<'_>| {
         match piece {
             Piece::Pair(source, target) | Piece::AnnotatedPair([source, target], _)
                 if !source.is_empty() && !target.is_empty() =>
@@ -213,7 +213,7 @@ pub fn preview(inputs: &[Input], from: Lang, to: Lang, count: usize) -> Result<V
             // Sentences are aligned only by loading, so a document shows as its beginning.
             Piece::Documents(texts) => {
                 let [source, target] =
-                    texts.map(|text| tidy(&text[..text.floor_char_boundary(300)]).into());
+                    texts.map(|it| tidy(&it.text[..it.text.floor_char_boundary(300)]).into());
                 pairs.push(Usage { source, target });
             }
             _ => {}

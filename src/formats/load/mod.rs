@@ -13,6 +13,7 @@ pub mod monolingual;
 pub mod multilingual;
 pub mod one_language;
 pub mod parallel_languages;
+mod provenance;
 pub mod segments;
 pub mod table;
 pub mod thesaurus;

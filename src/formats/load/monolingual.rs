@@ -4,11 +4,13 @@
 use super::annotated::SentenceFile;
 use super::collector::{Collector, Piece};
 use super::documents::{as_document, with_text};
-use crate::corpus::CorpusKind;
+use super::provenance::Provenance;
+use crate::corpus::{CorpusKind, Place};
 use crate::formats::codecs::conllu::Sentences;
 use crate::formats::detect::open::open;
 use crate::formats::detect::opened::Opened;
 use crate::formats::io::lines::LineFile;
+use crate::formats::model::document::Document;
 use crate::formats::model::input::Input;
 use crate::{Error, Result};
 
@@ -88,17 +90,19 @@ impl Collector<'_> {
         match open(input, &[], self.progress).map_err(in_file)? {
             Opened::Parsed(text) => {
                 self.has[side] = true;
-                let mut sentences = Sentences::new(text);
+                let (mut sentences, mut number) = (Sentences::new(text), 0);
                 while let Some(sentence) = sentences.next_sentence().map_err(in_file)? {
                     let words = sentence.parsed_words();
-                    (self.take)(Piece::Parsed(side, &sentence.text, &words), &input.path)?;
+                    number += 1;
+                    let from = Provenance::new(&input.path, Place::Sentence(number));
+                    (self.take)(Piece::Parsed(side, &sentence.text, &words), from)?;
                 }
                 self.warn(&input.path, sentences.text.encoding_warning());
                 Ok(())
             }
             Opened::Document(document) => {
-                self.warn(&input.path, document.encoding_warning);
-                self.take_sentences(side, &document.text, &input.path)
+                self.warn(&input.path, document.encoding_warning.clone());
+                self.take_sentences(side, &document, &input.path)
             }
             opened => self.read_lines(side, Self::as_line_file(opened, input)?),
         }
@@ -126,16 +130,17 @@ impl Collector<'_> {
                 Self::as_line_file(target, inputs[1])?,
             ]);
         }
-        let mut text = |opened, input: &Input| -> Result<String> {
+        let mut text = |opened, input: &Input| -> Result<Document> {
             let document = as_document(opened)
                 .and_then(with_text)
                 .map_err(|error| error.in_file(&input.path))?;
-            self.warn(&input.path, document.encoding_warning);
-            Ok(document.text)
+            self.warn(&input.path, document.encoding_warning.clone());
+            Ok(document)
         };
         let texts = [text(source, inputs[0])?, text(target, inputs[1])?];
         self.has = [true; 2];
-        (self.take)(Piece::Documents(texts), &inputs[0].path)
+        let from = Provenance::documents(inputs.map(|input| &*input.path));
+        (self.take)(Piece::Documents(texts.into()), from)
     }
 
     fn as_line_file(opened: Opened, input: &Input) -> Result<LineFile> {

@@ -1,8 +1,9 @@
 //! Reads an input that holds several languages, such as a memory, a table or a zip, as pieces.
 
 use super::collector::{Collector, Piece};
+use super::provenance::Provenance;
 use crate::Result;
-use crate::corpus::CorpusKind;
+use crate::corpus::{CorpusKind, Place};
 use crate::formats::codecs::moses;
 use crate::formats::detect::opened::Opened;
 use crate::formats::detect::select;
@@ -22,17 +23,16 @@ impl Collector<'_> {
         let (take, mut has) = (&mut *self.take, [false; 2]);
         let outcome = select::read(opened, input, self.wanted, &mut |unit, columns| {
             let texts = columns.map(|column| unit.texts(column?).next().map(unescaped));
+            let from = Provenance::new(&input.path, unit.place.unwrap_or(Place::Unit(1)));
             match &texts {
                 [Some(source), Some(target)] if is_parallel => {
                     has = [true; 2];
-                    take(Piece::Pair(source, target), &input.path)
+                    take(Piece::Pair(source, target), from)
                 }
                 _ if is_parallel => Ok(()),
                 _ => (0..2).try_for_each(|side| {
                     has[side] |= texts[side].is_some();
-                    texts[side]
-                        .iter()
-                        .try_for_each(|text| take(Piece::Single(side, text), &input.path))
+                    texts[side].iter().try_for_each(|text| take(Piece::Single(side, text), from))
                 }),
             }
         })?;

@@ -18,6 +18,8 @@ pub struct Document {
     pub encoding_warning: Option<String>,
     /// The paragraph that a reader is gathering.
     pub paragraph: String,
+    /// For each page, the byte of `text` at which it starts. It is empty where there are no pages.
+    pub page_starts: Vec<usize>,
 }
 
 impl Document {

@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use super::detail::{Detail, Key, Scope, UnitExample};
 use super::separator::Separator;
+use crate::corpus::Place;
 use crate::formats::io::limits;
 use crate::text::{Lang, tidy};
 use crate::{Error, Result};
@@ -44,6 +45,8 @@ pub struct Unit {
     /// The column of its translations, for a unit that has none but says something in their
     /// language.
     pub target_column: Option<usize>,
+    /// Its line, where the reader knows that. [`Units::emit`] numbers the others.
+    pub place: Option<Place>,
 }
 
 impl Unit {
@@ -84,6 +87,7 @@ impl Unit {
         self.text.clear();
         self.cells.clear();
         (self.last_cell, self.headword_column, self.target_column) = (None, None, None);
+        self.place = None;
         self.details.clear();
         self.examples.clear();
     }
@@ -113,11 +117,13 @@ pub struct Units<'a> {
     /// The languages that are asked for, if any, as a hint for reading headings and code pages.
     pub expected: &'a [Lang],
     take: Take<'a>,
+    /// The units that were emitted or skipped.
+    count: u32,
 }
 
 impl<'a> Units<'a> {
     pub fn new(expected: &'a [Lang], take: Take<'a>) -> Self {
-        Self { unit: Unit::default(), found: Findings::default(), expected, take }
+        Self { unit: Unit::default(), found: Findings::default(), expected, take, count: 0 }
     }
 
     /// The column of the language `tag`, which is empty where the file names none.
@@ -151,6 +157,8 @@ impl<'a> Units<'a> {
             declarations
                 .extend(self.unit.details.extract_if(.., |detail| detail.key == Key::Declaration));
         } else {
+            self.count = self.count.saturating_add(1);
+            self.unit.place.get_or_insert(Place::Unit(self.count));
             (self.take)(&self.found.columns, &self.unit)?;
         }
         self.unit.clear();
@@ -160,6 +168,7 @@ impl<'a> Units<'a> {
 
     /// Counts something that is passed over, such as `fuzzy entries`.
     pub fn skip(&mut self, what: &'static str) {
+        self.count = self.count.saturating_add(1);
         match self.found.skipped.iter_mut().find(|(known, _)| *known == what) {
             Some((_, count)) => *count += 1,
             None => self.found.skipped.push((what, 1)),
