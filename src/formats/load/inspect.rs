@@ -1,8 +1,9 @@
 //! A quick look at the beginning of inputs, before anything is loaded.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use super::collector::Piece;
+use super::provenance::Provenance;
 use super::{documents, segments};
 use crate::corpus::CorpusKind;
 use crate::formats::codecs::{conllu, moses};
