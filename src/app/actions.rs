@@ -7,6 +7,7 @@ use super::preferences::Preferences;
 use super::views::{CORPUS, LEXICON, REVIEW};
 use super::{App, Filter, Move, Notice, Worker, Workspace};
 use crate::Result;
+use crate::concordance::Search;
 use crate::formats::Input;
 use crate::project::Opening;
 use crate::project::{Change, Project, Settings, Verdict};
@@ -20,6 +21,8 @@ pub enum Action {
     Restore(Box<Project>),
     /// Goes to the view of this name.
     Show(&'static str),
+    /// Goes to the Concordance view with a search, or else with the headword under the cursor.
+    Concordance(Option<Search>),
     Dialog(Box<dyn Dialog>),
     Notify(Notice),
     Prefer(Preferences),
@@ -130,6 +133,7 @@ impl App {
                 Ok(*project)
             }),
             Action::Show(name) => self.show(name),
+            Action::Concordance(search) => self.show_concordance(search),
             Action::Dialog(dialog) => self.dialog = Some(dialogs::Open::new(dialog)),
             Action::Notify(notice) => self.notify(notice),
             Action::Prefer(preferences) => {

@@ -50,9 +50,13 @@ impl Trained {
         self.project.concordancer(&self.corpus, &self.models, progress)
     }
 
-    /// Whether the method itself aligns words, so that its links are there without training.
-    pub fn is_aligned(&self) -> bool {
-        matches!(self.project.settings.method, Method::Alignment(_))
+    /// The corpus with the links that its own method has made, if it has, and if they are kept.
+    pub fn concordancer_without_training(&self, progress: &Progress) -> Result<Concordancer> {
+        let links = match self.project.settings.method {
+            Method::Alignment(_) => self.models.kept_links(&self.corpus, progress)?,
+            _ => None,
+        };
+        Ok(Concordancer::new(&self.corpus, links))
     }
 }
 

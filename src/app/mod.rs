@@ -3,6 +3,7 @@
 
 mod actions;
 mod commands;
+mod curation;
 mod cursor;
 mod dialogs;
 mod headwords;

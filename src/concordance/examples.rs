@@ -1,8 +1,8 @@
 //! All the examples of a word or a pair, the best first as [`Gdex`] ranks them.
 
 use super::gdex::Gdex;
-use super::{Concordancer, SideId};
-use crate::corpus::{Excerpt, Occurrence, Phrase, SegmentId};
+use super::{Citable, Concordancer, SideId};
+use crate::corpus::{Occurrence, Phrase, SegmentId};
 
 /// What a list of examples shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +18,8 @@ pub enum ExampleKind {
 /// The examples of a pair. Their text is made only for those that are shown.
 pub struct ExampleList {
     pub kind: ExampleKind,
+    /// Where the source text lacks the headword, how many target segments have it.
+    pub in_other_language: usize,
     concordancer: Concordancer,
     /// What is marked on each side.
     phrases: [Option<Phrase>; 2],
@@ -30,24 +32,22 @@ impl ExampleList {
         self.segments.iter().map(Vec::len).max().unwrap_or(0)
     }
 
-    /// The segment on one side of an example. Of unrelated uses, one side may run out first.
-    pub fn segment(&self, example: usize, side: SideId) -> Option<SegmentId> {
-        self.segments[side as usize].get(example).copied()
-    }
-
-    /// The source and the target of an example, with the pair marked.
-    pub fn excerpts(&self, example: usize) -> [Excerpt; 2] {
-        SideId::BOTH.map(|side| {
+    /// An example with the pair marked. Of unrelated uses, one side may run out first.
+    pub fn get(&self, example: usize) -> Citable {
+        let segments = self.segments.each_ref().map(|side| side.get(example).copied());
+        let sides = SideId::BOTH.map(|side| {
             let (text, phrase) = (self.concordancer.side(side), &self.phrases[side as usize]);
             let excerpt = |segment| text.excerpt(segment, phrase.as_ref());
-            self.segment(example, side).map(excerpt).unwrap_or_default()
-        })
+            segments[side as usize].map(excerpt).unwrap_or_default()
+        });
+        Citable { sides, segments }
     }
 }
 
 impl Concordancer {
     /// The examples of `source` with `target` opposite it or, if there are none, of `source` alone.
-    pub fn examples(&self, source: &str, target: Option<&str>) -> ExampleList {
+    /// The segments of `known` count as having the translation, however it is spelt there.
+    pub fn examples(&self, source: &str, target: Option<&str>, known: &[SegmentId]) -> ExampleList {
         let headword = self.corpus.source().phrase(source);
         let translation = target.and_then(|target| self.corpus.target().phrase(target));
         let uses = self.first_uses(SideId::Source, headword.as_ref());
@@ -55,7 +55,7 @@ impl Concordancer {
             let mut together = uses.clone();
             together.retain(|at| {
                 let is_there = |it| self.corpus.target().find_in(at.segment, it).next().is_some();
-                translation.as_ref().is_some_and(is_there)
+                translation.as_ref().is_some_and(is_there) || known.contains(&at.segment)
             });
             let best = match together.is_empty() {
                 true => self.best_first(SideId::Source, &uses, None),
@@ -69,7 +69,19 @@ impl Concordancer {
             let sources = self.best_first(SideId::Source, &uses, None);
             (ExampleKind::Unrelated, [sources, self.best_first(SideId::Target, &other_uses, None)])
         };
-        ExampleList { kind, concordancer: self.clone(), phrases: [headword, translation], segments }
+        let in_other_language = match uses.is_empty() {
+            true => {
+                self.first_uses(SideId::Target, self.corpus.target().phrase(source).as_ref()).len()
+            }
+            false => 0,
+        };
+        ExampleList {
+            kind,
+            in_other_language,
+            concordancer: self.clone(),
+            phrases: [headword, translation],
+            segments,
+        }
     }
 
     /// The first occurrence of a phrase in each segment that has it.

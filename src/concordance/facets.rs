@@ -105,6 +105,13 @@ pub fn citation_form(side: &Side, occurrences: &[Occurrence]) -> String {
     best.map(|form| side.spell(form.at)).unwrap_or_default()
 }
 
+/// How a dictionary would cite some words of a side's text, judging by all their uses.
+pub fn dictionary_form(side: &Side, text: &str) -> String {
+    let Some(phrase) = side.phrase(text) else { return text.to_owned() };
+    let uses: Vec<_> = side.occurrences(&phrase).take(CITATION_SAMPLE).collect();
+    if uses.is_empty() { text.to_owned() } else { citation_form(side, &uses) }
+}
+
 impl Concordancer {
     pub fn facets(&self, hits: &Hits, progress: &Progress) -> Result<Facets> {
         // One spelling may have several readings, each a word of its own.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::path::Path;
 
-use super::{Concordancer, Hit, Hits, SideId};
+use super::{Citable, Concordancer, Hit, Hits, SideId};
 use crate::corpus::{Excerpt, Occurrence, SegmentId, Side};
 use crate::{Error, Result, formats};
 
@@ -42,6 +42,19 @@ impl Line {
 
     pub fn translation(&self) -> &str {
         self.translation.clone().map_or("", |bytes| &self.other.text[bytes])
+    }
+
+    /// Its segment, with the match and its translation marked.
+    pub fn citable(&self) -> Citable {
+        let (mut citable, side) = (Citable::default(), self.hit.side);
+        let matches = Vec::from_iter([self.matched.clone()]);
+        citable.sides[side as usize] = Excerpt { text: self.text.clone(), matches };
+        citable.segments[side as usize] = Some(self.hit.at.segment);
+        if !self.other.text.is_empty() {
+            citable.sides[side.opposite() as usize] = self.other.clone();
+            citable.segments = [Some(self.hit.at.segment); 2];
+        }
+        citable
     }
 
     /// Its cells under [`COLUMNS`].

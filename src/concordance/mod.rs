@@ -6,6 +6,7 @@
 //! stores anything.
 
 pub mod check;
+mod citable;
 mod collocates;
 mod examples;
 mod facets;
@@ -17,9 +18,10 @@ mod query;
 mod search;
 mod translator;
 
+pub use citable::Citable;
 pub use collocates::{Collocate, Collocations};
 pub use examples::{ExampleKind, ExampleList};
-pub use facets::{Facet, Facets, citation_form};
+pub use facets::{Facet, Facets, citation_form, dictionary_form};
 pub use line::{COLUMNS, Line};
 pub use order::{Arrangement, Order};
 pub use query::{Query, QueryError};

@@ -51,6 +51,11 @@ impl Search {
     pub fn new(query: impl Into<String>, scope: Scope) -> Self {
         Self { query: query.into(), scope, ..Self::default() }
     }
+
+    /// The search for a word or term, whatever characters it has.
+    pub fn for_phrase(phrase: &str, scope: Scope) -> Self {
+        Self::new(Query::for_phrase(phrase), scope)
+    }
 }
 
 /// A place where the query matches.

@@ -244,10 +244,13 @@ fn whole_plain_sentences_come_first_and_a_near_copy_waits() {
     let mut builder = CorpusBuilder::comparable("en".parse().unwrap(), "de".parse().unwrap());
     sentences.iter().for_each(|text| assert!(builder.push_source(text).unwrap()));
     builder.push_target("Die Klingel.").unwrap();
-    let list =
-        Concordancer::new(&builder.finish(&Progress::new()).unwrap(), None).examples("bell", None);
+    let list = Concordancer::new(&builder.finish(&Progress::new()).unwrap(), None).examples(
+        "bell",
+        None,
+        &[],
+    );
     let order: Vec<_> =
-        (0..list.count()).map(|at| list.segment(at, SideId::Source).unwrap().index()).collect();
+        (0..list.count()).map(|at| list.get(at).segments[0].unwrap().index()).collect();
     assert_eq!((order.len(), &order[..2]), (6, &[3, 5][..]));
 }
 
@@ -255,9 +258,9 @@ fn whole_plain_sentences_come_first_and_a_near_copy_waits() {
 fn a_pair_s_examples_are_those_that_have_both_words() {
     let text = bicycle();
     let (pair, apart) =
-        (text.examples("bell", Some("Klingel")), text.examples("bell", Some("Lampe")));
+        (text.examples("bell", Some("Klingel"), &[]), text.examples("bell", Some("Lampe"), &[]));
     assert_eq!((pair.kind, pair.count()), (ExampleKind::Parallel, 3));
     assert_eq!((apart.kind, apart.count()), (ExampleKind::HeadwordOnly, 4));
-    let [_, target] = pair.excerpts(0);
+    let [_, target] = pair.get(0).sides;
     assert_eq!(&target.text[target.matches[0].clone()], "Klingel");
 }

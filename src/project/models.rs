@@ -16,7 +16,7 @@ use crate::concordance::Concordancer;
 use crate::corpus::{Corpus, CorpusKind};
 use crate::methods::parallel::alignment::{Alignment, Links};
 use crate::methods::{Guidance, Method, ModelCache};
-use crate::{Progress, Result};
+use crate::{Error, ErrorKind, Progress, Result};
 
 /// The models of one build. Each is read or trained once, and then shared by all who ask for it.
 pub struct Models {
@@ -60,6 +60,39 @@ impl Project {
         };
         let guidance = Guidance { model_cache: Some(models.clone()), ..Guidance::default() };
         Ok(Concordancer::new(corpus, Some(alignment.links(corpus, &guidance, &[], progress)?)))
+    }
+}
+
+/// A cache that gives the links that it has, and trains none.
+#[derive(Debug)]
+struct WithoutTraining(Arc<Models>);
+
+impl ModelCache for WithoutTraining {
+    fn links(
+        &self,
+        name: &str,
+        _: &dyn Fn() -> Result<Links>,
+        progress: &Progress,
+    ) -> Result<Links> {
+        let Self(models) = self;
+        let missing = || Err(Error::new("no word links are kept").of_kind(ErrorKind::NotFound));
+        models.links(name, &missing, progress)
+    }
+}
+
+impl Models {
+    /// The links of a corpus, if they are in memory or in the cache.
+    pub fn kept_links(
+        self: &Arc<Self>,
+        corpus: &Corpus,
+        progress: &Progress,
+    ) -> Result<Option<Links>> {
+        let cache = Arc::new(WithoutTraining(self.clone()));
+        let guidance = Guidance { model_cache: Some(cache), ..Guidance::default() };
+        match Alignment::default().links(corpus, &guidance, &[], progress) {
+            Err(error) if error.kind() == ErrorKind::NotFound => Ok(None),
+            links => links.map(Some),
+        }
     }
 }
 

@@ -5,6 +5,7 @@ mod support;
 
 mod choose;
 mod comparable;
+mod concordance;
 #[cfg(feature = "encoder")]
 mod encoder;
 mod evaluate;

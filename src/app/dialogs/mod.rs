@@ -7,6 +7,7 @@ mod history;
 mod project;
 mod save;
 mod sheet;
+mod surroundings;
 
 use egui::{Align, Id, Layout, Modal, Response, ScrollArea, Ui};
 
@@ -17,6 +18,7 @@ pub use history::History;
 pub use project::{Author, NewProject, OpenProject, Restore};
 pub use save::Save;
 pub use sheet::ImportSheet;
+pub use surroundings::Surroundings;
 
 use super::widgets::primary;
 use super::{Actions, State};

@@ -13,9 +13,10 @@ use egui::{CentralPanel, Context, FontId, Key, Modifiers, Ui, ViewportCommand};
 use super::dialogs::{self, NewProject, Restore, Shortcuts};
 use super::loading::ShellEvent;
 use super::preferences::Preferences;
-use super::views::{self, CORPUS, REVIEW, START, Tab};
+use super::views::{self, CONCORDANCE, CORPUS, REVIEW, START, Tab};
 use super::workspace::POLL_INTERVAL;
 use super::{Action, Actions, Notice, State, Task, Worker, Workspace, commands, theme, widgets};
+use crate::concordance::{Scope, Search};
 use crate::formats::Input;
 use crate::methods::encoder::Hub;
 use crate::project::Opening;
@@ -97,6 +98,13 @@ impl App {
 
     pub(super) fn show(&mut self, name: &'static str) {
         self.shown = name;
+    }
+
+    pub(super) fn show_concordance(&mut self, search: Option<Search>) {
+        let Some(work) = &self.state.work else { return };
+        let search = search.unwrap_or_else(|| Search::for_phrase(&work.selected, Scope::Source));
+        self.tabs.iter_mut().for_each(|tab| tab.view.search(&search, self.shown));
+        self.shown = CONCORDANCE;
     }
 
     pub(super) fn notify(&mut self, notice: Notice) {

@@ -1,5 +1,6 @@
 //! The views. Adding one is a file here and a line in [`all`].
 
+mod concordance;
 mod corpus;
 mod evaluate;
 mod grade;
@@ -13,10 +14,12 @@ mod start;
 use egui::Ui;
 
 use super::{Actions, State};
+use crate::concordance::Search;
 
 pub const START: &str = "Start";
 pub const CORPUS: &str = "Corpus";
 pub const REVIEW: &str = "Review";
+pub const CONCORDANCE: &str = "Concordance";
 pub const LEXICON: &str = "Lexicon";
 
 /// What a tab shows. It is made anew whenever a project is opened or closed.
@@ -26,6 +29,9 @@ pub trait View {
 
     /// Takes in, on every frame, what must not wait until it is shown.
     fn receive(&mut self, _: &State, _: &mut Actions) {}
+
+    /// Takes a search that the view named `came_from` has asked for.
+    fn search(&mut self, _: &Search, _came_from: &'static str) {}
 
     /// Whether its tab is there.
     fn is_offered(&self, state: &State) -> bool {
@@ -60,6 +66,7 @@ pub(super) fn all() -> Vec<Tab> {
         tab::<start::Start>(START),
         tab::<corpus::CorpusView>(CORPUS),
         tab::<review::Review>(REVIEW),
+        tab::<concordance::ConcordanceView>(CONCORDANCE),
         tab::<pivot::PivotView>("Pivot"),
         tab::<senses::SensesView>("Senses"),
         tab::<evaluate::Evaluate>("Evaluate"),

@@ -88,6 +88,15 @@ pub fn field(ui: &mut Ui, text: &mut String, name: &str, width: f32) -> Response
 
 /// Lets / and Ctrl+F lead to a field for searching, and Esc clear it.
 pub fn search_field(ui: &mut Ui, text: &mut String, name: &str, width: f32) -> Response {
+    let response = search_field_keeping(ui, text, name, width);
+    if !text.is_empty() && pressed(ui, Key::Escape) {
+        text.clear();
+    }
+    response
+}
+
+/// Like [`search_field`], for a view in which Esc has other work.
+pub fn search_field_keeping(ui: &mut Ui, text: &mut String, name: &str, width: f32) -> Response {
     let wanted =
         pressed(ui, Key::Slash) || ui.input_mut(|i| i.consume_key(Modifiers::COMMAND, Key::F));
     let response = field(ui, text, name, width);
@@ -95,9 +104,6 @@ pub fn search_field(ui: &mut Ui, text: &mut String, name: &str, width: f32) -> R
         response.request_focus();
         // What is typed next replaces the last search.
         select(ui, &response, 0, text);
-    }
-    if !text.is_empty() && pressed(ui, Key::Escape) {
-        text.clear();
     }
     response
 }

@@ -3,13 +3,13 @@
 use egui::containers::menu::MenuButton;
 use egui::{Button, Panel, Ui};
 
-use super::examples::dictionary_form;
 use super::{
     Column, Table, Text, caption, choose, counted, form_menu, number, scroll_rows, search_field,
     submitted, verdict_mark,
 };
 use crate::app::headwords::Order;
 use crate::app::{Action, Actions, Filter, Headwords, Status, Workspace, theme};
+use crate::concordance::dictionary_form;
 use crate::project::Verdict;
 
 pub struct HeadwordList<'a> {

@@ -4,6 +4,7 @@
 use egui::{Event, FocusDirection, Id, Key, Popup, Ui};
 
 use crate::app::{Action, Actions, Move};
+use crate::concordance::{Scope, Search};
 use crate::project::Verdict;
 
 pub const DIGITS: [Key; 9] = [
@@ -27,6 +28,8 @@ pub const DECISION_KEYS: &[(&str, &str)] = &[
     ("Shift+A", "Accept, and stay for another translation"),
     ("Shift+R", "Reject the rest, and go on"),
     ("U", "Leave the pair undecided again"),
+    ("C", "Show the headword's concordance, and come back"),
+    ("V", "View the text around the first example in sight"),
 ];
 
 /// Settles for this frame whether single keys are free for the views.
@@ -81,6 +84,29 @@ pub fn copy_pressed(ui: &Ui) -> bool {
     !are_held(ui) && ui.input(|input| input.events.contains(&Event::Copy))
 }
 
+/// Lets the arrow, page, Home and End keys move a `position` among `count` rows.
+pub fn row_keys(ui: &Ui, position: &mut usize, count: usize) {
+    let moves = take(ui, |key, _, _| match key {
+        Key::ArrowUp => Some(-1),
+        Key::ArrowDown => Some(1),
+        Key::PageUp => Some(-15),
+        Key::PageDown => Some(15),
+        Key::Home => Some(isize::MIN),
+        Key::End => Some(isize::MAX),
+        _ => None,
+    });
+    for by in moves.into_iter().chain([0]) {
+        *position = position.saturating_add_signed(by).min(count.saturating_sub(1));
+    }
+}
+
+/// Lets C lead to the concordance of a headword that is not the one under the cursor.
+pub fn concordance_key(ui: &Ui, actions: &mut Actions, headword: &str) {
+    if pressed(ui, Key::C) {
+        actions.push(Action::Concordance(Some(Search::for_phrase(headword, Scope::Source))));
+    }
+}
+
 fn headword_move(key: Key) -> Option<Action> {
     Some(Action::Move(Move::Headwords(match key {
         Key::ArrowLeft | Key::K => -1,
@@ -93,8 +119,9 @@ fn headword_move(key: Key) -> Option<Action> {
     })))
 }
 
-/// Lets the keys move the cursor among the headwords.
+/// Lets the keys move the cursor among the headwords, and C lead to the concordance.
 pub fn headword_keys(ui: &Ui, actions: &mut Actions) {
+    actions.extend(pressed(ui, Key::C).then_some(Action::Concordance(None)));
     actions.extend(take(ui, |key, _, _| headword_move(key)));
 }
 
@@ -109,6 +136,7 @@ pub fn decision_keys(ui: &Ui, actions: &mut Actions) {
             Key::A => Action::Decide { verdict: Some(Verdict::Accepted), stay: shift },
             Key::R if shift => Action::RejectRest,
             Key::R => Action::Decide { verdict: Some(Verdict::Rejected), stay: false },
+            Key::C => Action::Concordance(None),
             Key::U => Action::Decide { verdict: None, stay: true },
             _ => return headword_move(key),
         })

@@ -6,24 +6,33 @@ mod examples;
 mod field;
 mod headword_list;
 mod keys;
+mod kwic;
 mod pack_offer;
 mod parameters;
 mod path;
+mod segment_list;
+mod segment_pair;
 mod small;
 mod table;
 mod text;
 
 pub use examples::Examples;
 pub use field::{
-    cursor_to_end, field, language_field, log_field, part_of_speech, search_field, submitted,
-    text_area,
+    cursor_to_end, field, language_field, log_field, part_of_speech, search_field,
+    search_field_keeping, submitted, text_area,
 };
 pub use headword_list::HeadwordList;
 pub(super) use keys::hold_keys;
-pub use keys::{DECISION_KEYS, DIGITS, copy_pressed, decision_keys, headword_keys, pressed};
+pub use keys::{
+    DECISION_KEYS, DIGITS, concordance_key, copy_pressed, decision_keys, headword_keys, pressed,
+    row_keys,
+};
+pub use kwic::kwic;
 pub use pack_offer::{PackOffer, PackStatuses};
 pub use parameters::{method_form, parameter_form};
 pub use path::{PathField, PathKind};
+pub use segment_list::{SegmentList, SegmentRows, origin_link};
+pub use segment_pair::{SegmentPair, Selection};
 pub use small::{
     caption, choose, confidence_bar, copyable, counted, empty, error_card, form_menu, need_draft,
     number, primary, progress_bar, sentence, share_bar, slider, split, verdict_mark,

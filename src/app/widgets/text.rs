@@ -32,6 +32,8 @@ pub struct Text<'a> {
     is_struck: bool,
     marks: &'a [Range<usize>],
     selection: Range<usize>,
+    /// `None` for the direction that most of its words have.
+    is_rtl: Option<bool>,
     rows: usize,
     width: f32,
 }
@@ -55,6 +57,7 @@ impl<'a> Text<'a> {
             is_struck: false,
             marks: &[],
             selection: 0..0,
+            is_rtl: None,
             rows: usize::MAX,
             width: f32::INFINITY,
         }
@@ -89,6 +92,11 @@ impl<'a> Text<'a> {
     /// Shows these bytes as selected.
     pub fn selection(self, selection: Range<usize>) -> Self {
         Self { selection, ..self }
+    }
+
+    /// Gives a part of a segment the direction of the whole.
+    pub fn direction(self, is_rtl: bool) -> Self {
+        Self { is_rtl: Some(is_rtl), ..self }
     }
 
     /// Cuts it short after so many rows.
@@ -154,8 +162,8 @@ impl<'a> Text<'a> {
             });
             sources.push(bytes);
         };
-        let is_ordered = bidi::needs_ordering(self.text);
-        let is_rtl = is_ordered && bidi::is_right_to_left(self.text);
+        let is_ordered = self.is_rtl == Some(true) || bidi::needs_ordering(self.text);
+        let is_rtl = is_ordered && self.is_rtl.unwrap_or_else(|| bidi::is_right_to_left(self.text));
         if is_ordered {
             let (lines, is_cut) = self.lines(ui, width);
             for (at, line) in lines.iter().enumerate() {

@@ -1,6 +1,7 @@
 //! The window, driven through `egui_kittest`. [`Window`] is the harness that every view's tests use.
 
 mod comparable;
+mod concordance;
 mod corpus_files;
 mod evaluate;
 mod grade;
