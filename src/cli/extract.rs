@@ -80,13 +80,21 @@ pub(super) fn print_draft<'a>(
     let mut header =
         vec!["source", "target", "rank", "score", "confidence", "count", "frequency", "forms"];
     header.extend(pivot::COLUMNS.iter().filter(|_| has_pivots));
-    header.push("marks");
+    header.extend(["source_pos", "target_pos", "source_gender", "target_gender"]);
+    header.extend(["headword", "marks"]);
     header.extend(decision.map(|_| "decision"));
     let mut table = Table::new(&header)?;
     for entry in entries {
         let (forms, marks) = (entry.forms.join("; "), Mark::labels(entry, "; "));
         for (rank, found) in (1..).zip(&entry.candidates) {
             let (witness, decided) = (pivot::cells(found), decision.map(|of| of(entry, found)));
+            let grammar = [
+                found.source_pos(),
+                found.target_pos(),
+                found.source_gender(),
+                found.target_gender(),
+            ]
+            .map(Option::unwrap_or_default);
             let mut cells: Vec<&dyn std::fmt::Display> = vec![
                 &entry.headword,
                 &found.target,
@@ -98,6 +106,8 @@ pub(super) fn print_draft<'a>(
                 &forms,
             ];
             witness.iter().for_each(|cell| cells.push(cell));
+            grammar.iter().for_each(|cell| cells.push(cell));
+            cells.push(&entry.dictionary_form);
             cells.push(&marks);
             decided.iter().for_each(|cell| cells.push(cell));
             table.row(&cells)?;

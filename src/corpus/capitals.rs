@@ -93,7 +93,7 @@ impl Side {
     }
 
     /// The ways in which some `uses` of a term are written, commonest first.
-    pub fn written_forms(&self, uses: &[Occurrence]) -> Vec<String> {
+    pub fn spellings(&self, uses: &[Occurrence]) -> Vec<String> {
         let mut forms: Vec<String> = Vec::new();
         for (first, _) in self.variants(uses.iter().copied()) {
             let form = self.with_real_capitals(self.spell(first), uses.iter().copied());

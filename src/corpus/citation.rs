@@ -7,7 +7,7 @@
 
 use std::ops::Range;
 
-use super::{Occurrence, Side, WordId};
+use super::{Occurrence, Phrase, Side, WordId};
 use crate::text::capitals::{cased_like, upper_initial};
 use crate::text::pack::Pack;
 use crate::text::{PartOfSpeech, WordClass};
@@ -63,6 +63,38 @@ impl Side {
         }
         let (at, words) = self.cited_words(forms, head);
         Some(Citation { text: self.join(at, words.iter().map(String::as_str)), class })
+    }
+
+    /// The citation form of a phrase that the text has. Without a pack or an annotation, that is the
+    /// commonest of its forms that are nearest to the guessed dictionary forms of its words.
+    pub fn cite(&self, phrase: &Phrase) -> Citation {
+        match phrase.single() {
+            Some(word) => Citation {
+                text: self.vocabulary[self.vocabulary.lemma(word)].written.to_string(),
+                class: self.vocabulary.word_class(word),
+            },
+            None => self.cite_uses(&self.occurrences(phrase).collect::<Vec<_>>()),
+        }
+    }
+
+    /// The citation form of a term, from one or more of its uses.
+    pub fn cite_uses(&self, uses: &[Occurrence]) -> Citation {
+        let counted = self.variants(uses.iter().copied()).into_iter();
+        let forms: Vec<_> =
+            counted.map(|(at, count)| WeighedForm { at, weight: count as f32 }).collect();
+        let Citation { text, class } = self.citation(&forms).unwrap_or_else(|| {
+            let nearest = best(&forms, |form| form.weight * self.dictionary_fit(form.at));
+            Citation { text: self.spell(nearest), class: WordClass::default() }
+        });
+        Citation { text: self.with_real_capitals(text, uses.iter().copied()), class }
+    }
+
+    /// The forms in which the text has a phrase, commonest first.
+    pub fn written_forms(&self, phrase: &Phrase) -> Vec<String> {
+        match phrase.single() {
+            Some(word) => self.vocabulary.written_forms(word),
+            None => self.spellings(&self.occurrences(phrase).collect::<Vec<_>>()),
+        }
     }
 
     /// The part of speech that the head has in most of the forms, and its gender if it is a noun.

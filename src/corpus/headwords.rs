@@ -10,7 +10,7 @@ use rayon::prelude::*;
 use super::terms::{
     self, Adjustment, Candidate, CandidateFinder, Classes, Example, Features, Group, Termhood,
 };
-use super::{Occurrence, Phrase, Side, WeighedForm, WordId};
+use super::{Occurrence, Phrase, Side, WordId};
 use crate::text::{PartOfSpeech, is_han, is_hangul, search_key};
 
 /// What the search for headwords may know besides the text.
@@ -140,19 +140,13 @@ fn measure(side: &Side, termhood: &Termhood<'_>, group: &Group) -> Option<Measur
 
 /// A candidate's words and text as a dictionary would print them.
 fn citation_form(side: &Side, candidate: &Candidate) -> (Phrase, String) {
-    let (vocabulary, uses) = (side.vocabulary(), candidate.occurrences.iter().copied());
+    let vocabulary = side.vocabulary();
     if let &[word] = side.words_at(candidate.occurrences[0]) {
         let lemma = vocabulary.lemma(word);
         return (Phrase::new([lemma]), vocabulary[lemma].written.to_string());
     }
-    let counted = side.variants(uses.clone()).into_iter();
-    let forms: Vec<_> =
-        counted.map(|(at, count)| WeighedForm { at, weight: count as f32 }).collect();
-    let merit = |form: &&WeighedForm| form.weight * side.dictionary_fit(form.at);
-    let nearest = forms.iter().rev().max_by(|a, b| merit(a).total_cmp(&merit(b)));
-    let shown = nearest.expect("a candidate has a use").at;
-    let text = side.citation(&forms).map_or_else(|| side.spell(shown), |citation| citation.text);
-    (Phrase::new(side.words_at(shown)), side.with_real_capitals(text, uses))
+    let words = side.words_at(candidate.occurrences[0]);
+    (Phrase::new(words), side.cite_uses(&candidate.occurrences).text)
 }
 
 /// The average reduced frequency of Savický and Hlaváčová (2002), over segments. It equals the count

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Evidence;
 use crate::corpus::SegmentId;
+use crate::text::{Gender, PartOfSpeech, WordClass};
 
 /// A method's own measure of a pair. Higher is better, and scales differ between methods.
 #[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd, Serialize, Deserialize)]
@@ -68,6 +69,12 @@ pub struct Candidate {
     pub confidence: Confidence,
     /// How often it was seen with the headword. In comparable text, how often it occurs.
     pub count: u32,
+    /// The classes of the headword and of the translation where they translate each other.
+    pub(crate) source_class: WordClass,
+    pub(crate) target_class: WordClass,
+    /// The other forms in which the text has the translation, where a pack or an annotation gave
+    /// its dictionary form. A decision that was made on one of them counts for it.
+    pub(crate) forms: Vec<String>,
     /// A few segments that show the pair well. `Corpus::examples` finds more.
     pub(crate) examples: Vec<SegmentId>,
     /// Why it ranks where it does.
@@ -80,6 +87,27 @@ impl Candidate {
     /// Why it ranks where it does, in English sentences whose wording may change.
     pub fn reasons(&self) -> impl Iterator<Item = String> {
         self.evidence.iter().map(Evidence::to_string)
+    }
+
+    /// The headword's part of speech in this pair, as a label of Universal Dependencies such as
+    /// `NOUN`. It is known only with a language pack or a tagged input, and so are the three below.
+    pub fn source_pos(&self) -> Option<&'static str> {
+        self.source_class.part_of_speech.map(PartOfSpeech::label)
+    }
+
+    /// The translation's part of speech in this pair.
+    pub fn target_pos(&self) -> Option<&'static str> {
+        self.target_class.part_of_speech.map(PartOfSpeech::label)
+    }
+
+    /// The headword's gender in this pair, as a label such as `Fem`.
+    pub fn source_gender(&self) -> Option<&'static str> {
+        self.source_class.gender.map(Gender::label)
+    }
+
+    /// The translation's gender.
+    pub fn target_gender(&self) -> Option<&'static str> {
+        self.target_class.gender.map(Gender::label)
     }
 
     /// The segments that show it best.
@@ -95,6 +123,8 @@ impl Candidate {
 pub struct Entry {
     /// As a dictionary would print it, or as it was asked for.
     pub headword: String,
+    /// As a dictionary would print it, even if it was asked for in another form.
+    pub dictionary_form: String,
     /// The inflections and variants that the corpus has, commonest first.
     pub forms: Vec<String>,
     /// Occurrences in all those forms.

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::{Candidate, Draft, Entry, Method, headwords};
+use super::{Candidate, Draft, Entry, Method, headwords, word_classes};
 use crate::corpus::{self, Corpus, CorpusKind, Phrase, Side, TermGuidance};
 use crate::text::{is_unspaced, number};
 use crate::{Error, Progress, Result};
@@ -169,8 +169,10 @@ impl Extractor {
         let mut draft = Draft::default();
         for (word, phrase) in words.iter().zip(found) {
             let headword = word.as_ref().to_owned();
-            match phrase.and_then(|_| entries.next()) {
-                Some(entry) => draft.entries.push(Entry { headword, ..entry }),
+            match phrase.and_then(|phrase| Some((source.cite(&phrase).text, entries.next()?))) {
+                Some((dictionary_form, entry)) => {
+                    draft.entries.push(Entry { headword, dictionary_form, ..entry })
+                }
                 None => draft.missing.push(headword),
             }
         }
@@ -182,7 +184,18 @@ impl Extractor {
         progress.stage("Ranking", phrases.len())?;
         let lists = self.ranker.rank(phrases, top, progress)?;
         assert_eq!(lists.len(), phrases.len(), "a ranker answers for every phrase");
-        let entry = |(phrase, candidates): (&Phrase, Vec<Candidate>)| {
+        let entry = |(phrase, mut candidates): (&Phrase, Vec<Candidate>)| {
+            let source = self.corpus.source();
+            let lacks_class =
+                candidates.iter().any(|found| found.source_class.part_of_speech.is_none());
+            let usual = if lacks_class && source.is_tagged() {
+                source.cite(phrase).class
+            } else {
+                Default::default()
+            };
+            for candidate in &mut candidates {
+                word_classes::complete(&self.corpus, phrase, usual, candidate);
+            }
             let (forms, count) = forms(self.corpus.source(), phrase);
             let one_word = |form: &String| !form.contains(|c| c == ' ' || is_unspaced(c));
             let is_term = phrase.single().is_none() && !forms.first().is_some_and(one_word);
@@ -194,11 +207,9 @@ impl Extractor {
 
 /// The forms of a phrase, commonest first, and their total count.
 fn forms(side: &Side, phrase: &Phrase) -> (Vec<String>, u32) {
-    let vocabulary = side.vocabulary();
     if let Some(word) = phrase.single() {
-        let forms = vocabulary.forms(word).iter().map(|&form| vocabulary[form].written.to_string());
-        return (forms.collect(), vocabulary.lemma_count(word));
+        return (side.vocabulary().written_forms(word), side.vocabulary().lemma_count(word));
     }
     let uses: Vec<_> = side.occurrences(phrase).collect();
-    (side.written_forms(&uses), uses.len() as u32)
+    (side.spellings(&uses), uses.len() as u32)
 }

@@ -44,6 +44,7 @@ pub(super) fn entry(
     let is_free = entry.is_term && entry.candidates.first().is_some_and(is_word_by_word);
     Entry {
         typicality: headword.termhood - WORD_BY_WORD * f32::from(is_free),
+        dictionary_form: headword.text.clone(),
         headword: headword.text,
         reduced_frequency: headword.reduced_frequency,
         is_name: headword.is_name,

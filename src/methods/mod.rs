@@ -16,6 +16,7 @@ pub mod parallel;
 mod parameter;
 pub mod pivot;
 pub mod senses;
+mod word_classes;
 
 pub use draft::{Candidate, Confidence, Draft, Entry, Score, keep_best};
 pub use evidence::{Basis, Evidence};

@@ -114,6 +114,18 @@ impl PartOfSpeech {
             || matches!(self, Self::Verb | Self::Adjective | Self::Adverb | Self::Other)
     }
 
+    /// Whether the two are one class for a translator. Languages draw the lines between nouns and
+    /// names, verbs and auxiliaries, and adjectives and adverbs in different places.
+    pub fn is_like(self, other: Self) -> bool {
+        let family = |class| match class {
+            Self::ProperNoun => Self::Noun,
+            Self::Auxiliary => Self::Verb,
+            Self::Adverb => Self::Adjective,
+            class => class,
+        };
+        family(self) == family(other)
+    }
+
     /// Whether it is a noun or a proper noun.
     pub fn is_nominal(self) -> bool {
         matches!(self, Self::Noun | Self::ProperNoun)

@@ -1,7 +1,7 @@
 //! Adds up the translations of a headword's occurrences, gathering their inflections.
 //!
-//! Each occurrence gives weighted spans of target words. Spans with the same stems are pooled into
-//! one translation, which keeps its forms and its best examples.
+//! Each occurrence gives weighted spans of target words. Spans with the same lemmas, or without a
+//! language pack the same stems, are pooled into one translation, which keeps its forms and its best examples.
 
 use std::mem::take;
 
@@ -10,10 +10,13 @@ use foldhash::HashMap;
 use super::Links;
 use super::ownership::owned_shares;
 use super::spans::{Span, SpanReader};
-use crate::corpus::{Corpus, Occurrence, Phrase, SegmentId, Side, WordId};
+use crate::corpus::{Corpus, Occurrence, Phrase, SegmentId, Side, WeighedForm, WordId};
+use crate::text::PartOfSpeech;
 
 /// For a listed word, what its other inflections weigh against the form that was asked for.
 const OTHER_FORMS: f32 = 0.5;
+/// What a translation gains from the links to other words of its stem.
+const DERIVATIONS: f32 = 0.3;
 /// What the words of the same stem (derivations, mostly) weigh together, at most.
 const RELATIVES: f32 = 0.5;
 /// What a use weighs that belongs to a longer term. It decides only where there is no other.
@@ -38,17 +41,13 @@ pub struct Pooled {
     pub owned: f32,
     /// The occurrences whose likeliest translation it is.
     pub count: u32,
-    pub forms: Vec<LinkedForm>,
+    pub forms: Vec<WeighedForm>,
+    /// The part of `weight` that comes from each part of speech of the headword.
+    pub by_source_class: [f32; PartOfSpeech::ALL.len()],
+    /// The weight of the other translations that have its stem, as *Prüfung* has that of *prüfen*.
+    pub derivations: f32,
     /// The best segments so far, best first.
     pub examples: Vec<RatedExample>,
-}
-
-/// One written form of a translation.
-#[derive(Clone, Copy, Debug)]
-pub struct LinkedForm {
-    /// A place where it stands.
-    pub at: Occurrence,
-    pub weight: f32,
 }
 
 /// A segment that shows a translation, and how well it does.
@@ -63,9 +62,10 @@ pub struct Pool<'a> {
     corpus: &'a Corpus,
     links: &'a Links,
     reader: SpanReader<'a>,
-    by_stems: HashMap<u64, usize>,
+    by_key: HashMap<u64, usize>,
+    by_stem: HashMap<u64, f32>,
     spans: Vec<Span>,
-    /// The first `by_stems.len()` are in use; the rest keep their memory for the next headword.
+    /// The first `by_key.len()` are in use; the rest keep their memory for the next headword.
     translations: Vec<Pooled>,
     pub occurrences: Vec<Occurrence>,
     /// The sum of the occurrences' weights.
@@ -78,7 +78,8 @@ impl<'a> Pool<'a> {
             corpus,
             links,
             reader: SpanReader::new(corpus, links),
-            by_stems: HashMap::default(),
+            by_key: HashMap::default(),
+            by_stem: HashMap::default(),
             spans: Vec::new(),
             translations: Vec::new(),
             occurrences: Vec::new(),
@@ -88,25 +89,30 @@ impl<'a> Pool<'a> {
 
     /// In the order in which they were met.
     pub fn translations(&self) -> &[Pooled] {
-        &self.translations[..self.by_stems.len()]
+        &self.translations[..self.by_key.len()]
     }
 
     /// A translation's share of the headword's links, with one unseen occurrence.
     pub fn share(&self, translation: &Pooled) -> f32 {
-        (translation.weight + translation.relatives) / (self.total + 1.0)
+        let support = DERIVATIONS * translation.derivations.min(2.0 * translation.weight);
+        (translation.weight + translation.relatives + support) / (self.total + 1.0)
     }
 
     /// Empties the pool and fills it for `phrase`.
     pub fn gather(&mut self, phrase: &Phrase) {
         let (source, target) = (self.corpus.source(), self.corpus.target());
-        self.by_stems.clear();
+        self.by_key.clear();
         self.occurrences.clear();
         self.occurrences.extend(source.occurrences(phrase));
         self.total = 0.0;
         self.reader.find_companions(&self.occurrences);
 
         // However common the other inflections are, they do not drown the form asked for.
-        let asked = |at: Occurrence| !phrase.as_written || source.words_at(at) == phrase.words();
+        let key = |word: &WordId| &source.vocabulary()[*word].key;
+        let asked = |at: Occurrence| {
+            !phrase.as_written
+                || source.words_at(at).iter().map(key).eq(phrase.words().iter().map(key))
+        };
         let exact = self.occurrences.iter().filter(|&&at| asked(at)).count() as f32;
         let others = self.occurrences.len() as f32 - exact;
         let other_weight = OTHER_FORMS * ((exact + 2.0) / others.max(1.0)).min(1.0);
@@ -115,14 +121,16 @@ impl<'a> Pool<'a> {
             let factor = if asked(occurrence) { 1.0 } else { other_weight };
             let kept = 1.0 - (1.0 - OWNED_USE) * owned;
             self.total += factor * kept;
+            let class = source.vocabulary()[source.words_at(occurrence)[source.head(occurrence)]]
+                .part_of_speech;
             self.spans.clear();
             self.reader
                 .read(occurrence, self.occurrences.len() <= RARE, |span| self.spans.push(span));
             let best = self.spans.iter().map(|span| span.weight).fold(0.1, f32::max);
             let mut counted = false;
             for span in self.spans.iter().filter(|span| span.weight > 0.001) {
-                let next = self.by_stems.len();
-                let index = *self.by_stems.entry(stems_key(target, span.at)).or_insert(next);
+                let next = self.by_key.len();
+                let index = *self.by_key.entry(pool_key(target, span.at)).or_insert(next);
                 if index == self.translations.len() {
                     self.translations.push(Pooled::default());
                 } else if index == next {
@@ -134,6 +142,9 @@ impl<'a> Pool<'a> {
                     &Span { weight: span.weight * kept, covers: span.covers * kept, ..*span },
                     factor,
                 );
+                class.into_iter().for_each(|class| {
+                    pooled.by_source_class[class as usize] += span.weight * kept * factor
+                });
                 pooled.owned += span.weight * kept * factor * owned;
                 if span.weight == best && !std::mem::replace(&mut counted, true) {
                     pooled.count += 1;
@@ -143,6 +154,23 @@ impl<'a> Pool<'a> {
         if let Some(word) = phrase.single() {
             self.add_relatives(word);
         }
+        if target.vocabulary().is_analysed() {
+            self.add_derivations();
+        }
+    }
+
+    /// Lets translations of one stem support each other, though each stays a candidate of its own.
+    fn add_derivations(&mut self) {
+        let (target, translations) =
+            (self.corpus.target(), &mut self.translations[..self.by_key.len()]);
+        let stem = |pooled: &Pooled| stems_key(target, pooled.forms[0].at);
+        self.by_stem.clear();
+        translations
+            .iter()
+            .for_each(|pooled| *self.by_stem.entry(stem(pooled)).or_default() += pooled.weight);
+        translations
+            .iter_mut()
+            .for_each(|pooled| pooled.derivations = self.by_stem[&stem(pooled)] - pooled.weight);
     }
 
     /// Adds weight to those of the word's translations that also translate other words of its stem,
@@ -158,7 +186,7 @@ impl<'a> Pool<'a> {
             relatives.iter().flat_map(|p| source.occurrences(p)).take(RELATIVES_SAMPLE).collect();
         for &occurrence in &sample {
             self.reader.read(occurrence, false, |span| {
-                if let Some(&index) = self.by_stems.get(&stems_key(target, span.at)) {
+                if let Some(&index) = self.by_key.get(&pool_key(target, span.at)) {
                     self.translations[index].relatives +=
                         RELATIVES * span.weight / sample.len() as f32;
                 }
@@ -183,7 +211,7 @@ impl Pooled {
         let words = target.words_at(span.at);
         match self.forms.iter_mut().find(|form| target.words_at(form.at) == words) {
             Some(form) => form.weight += weight,
-            None => self.forms.push(LinkedForm { at: span.at, weight }),
+            None => self.forms.push(WeighedForm { at: span.at, weight }),
         }
 
         // A good example is firmly linked, and a sentence of readable length.
@@ -199,9 +227,22 @@ impl Pooled {
     }
 }
 
-/// One number for the stems of a run of tokens.
+/// One number for all the inflections of a run of tokens. Where the lemmas are mere guesses, the
+/// stems gather those better.
+fn pool_key(side: &Side, at: Occurrence) -> u64 {
+    let vocabulary = side.vocabulary();
+    match vocabulary.is_analysed() {
+        true => hash(side.words_at(at).iter().map(|&word| vocabulary.lemma(word).index())),
+        false => stems_key(side, at),
+    }
+}
+
 fn stems_key(side: &Side, at: Occurrence) -> u64 {
-    let stems = side.words_at(at).iter().map(|&word| side.vocabulary()[word].stem.index() as u64);
-    stems
-        .fold(0, |key, stem| (key.rotate_left(29) ^ (stem + 1)).wrapping_mul(0x9e37_79b9_7f4a_7c15))
+    hash(side.words_at(at).iter().map(|&word| side.vocabulary()[word].stem.index()))
+}
+
+fn hash(ids: impl Iterator<Item = usize>) -> u64 {
+    ids.fold(0, |key, id| {
+        (key.rotate_left(29) ^ (id as u64 + 1)).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+    })
 }

@@ -7,12 +7,12 @@ use foldhash::HashMap;
 use rayon::prelude::*;
 
 use super::Links;
-use super::pool::{LinkedForm, Pool, Pooled};
+use super::pool::{Pool, Pooled};
 use super::preferences::{CHOICES, Preferences, ReviewedEntry};
 use super::signals::{Placing, Signals};
-use crate::corpus::{Corpus, Occurrence, Phrase, Side, WordId};
+use crate::corpus::{Citation, Corpus, Occurrence, Phrase, Side, WeighedForm, WordId};
 use crate::methods::{Candidate, Confidence, Evidence, Guidance, Ranker, Score, keep_best};
-use crate::text::{Spelling, is_unspaced};
+use crate::text::{PartOfSpeech, Spelling, WordClass, is_unspaced};
 use crate::{Progress, Result};
 
 /// Counts over many segments are estimated from this many.
@@ -161,9 +161,23 @@ impl Aligned {
                 verdicts.into_iter().flatten().find(is_this).map(|decided| decided.verdict.clone());
             let reasons = signals.evidence(placing, pooled.count, pool.occurrences.len() as u32);
             ceiling = ceiling.min(signals.confidence(placing).value());
+            let citation = target.citation(&pooled.forms);
+            let forms = pooled
+                .forms
+                .iter()
+                .filter(|_| citation.is_some())
+                .map(|form| target.spell(form.at));
+            let mut forms: Vec<String> = forms.collect();
+            let Citation { text, class } = citation.unwrap_or_else(|| Citation {
+                text: target.spell(at),
+                class: WordClass::default(),
+            });
+            forms.retain(|form| *form != text);
             Candidate {
-                target: target
-                    .with_real_capitals(target.spell(at), pooled.forms.iter().map(|form| form.at)),
+                target: target.with_real_capitals(text, pooled.forms.iter().map(|form| form.at)),
+                source_class: source_class(source, pool, pooled),
+                target_class: class,
+                forms,
                 score: Score::new(placing.lead),
                 confidence: Confidence::new(ceiling),
                 count: pooled.count,
@@ -211,6 +225,7 @@ impl Aligned {
             frequency,
             preferences: 1.0,
             leads_back: (pooled.linked / (frequency + 1.0)).min(1.0),
+            same_class: same_class(target, pooled),
             owned: pooled.owned / pooled.weight.max(1e-6),
             wholeness: (pooled.weight / pooled.covers.max(1e-6)).min(1.0),
             spelling: ((similarity - 0.4) / 0.6).max(0.0),
@@ -246,7 +261,7 @@ fn shown_form(target: &Side, pooled: &Pooled) -> Occurrence {
             .map(|form| form.weight)
             .sum()
     };
-    let ranked = (pooled.forms.iter()).map(|&LinkedForm { at, weight }| {
+    let ranked = (pooled.forms.iter()).map(|&WeighedForm { at, weight }| {
         (of_lemma(at), target.dictionary_fit(at) * weight.powf(FORM_POWER), at)
     });
     let best = ranked.max_by(|(a_links, a_fit, _), (b_links, b_fit, _)| {
@@ -254,6 +269,34 @@ fn shown_form(target: &Side, pooled: &Pooled) -> Occurrence {
     });
     let (.., at) = best.expect("a translation has a form");
     at
+}
+
+/// The class that the headword mostly has where `pooled` translates it.
+fn source_class(source: &Side, pool: &Pool<'_>, pooled: &Pooled) -> WordClass {
+    let weighed = PartOfSpeech::ALL
+        .iter()
+        .copied()
+        .zip(pooled.by_source_class)
+        .filter(|&(_, weight)| weight > 0.0);
+    let part_of_speech =
+        weighed.rev().max_by(|(_, a), (_, b)| a.total_cmp(b)).map(|(class, _)| class);
+    let (vocabulary, at) = (source.vocabulary(), pool.occurrences[0]);
+    let gender = vocabulary[vocabulary.lemma(source.words_at(at)[source.head(at)])].gender;
+    WordClass {
+        part_of_speech,
+        gender: gender.filter(|_| part_of_speech.is_some_and(PartOfSpeech::is_nominal)),
+    }
+}
+
+/// The share of a translation's links in which the headword has the translation's own part of
+/// speech. It is 1 where either side is untagged.
+fn same_class(target: &Side, pooled: &Pooled) -> f32 {
+    let total: f32 = pooled.by_source_class.iter().sum();
+    let Some(class) = target.class_of(&pooled.forms).part_of_speech.filter(|_| total > 0.0) else {
+        return 1.0;
+    };
+    let weighed = PartOfSpeech::ALL.iter().zip(pooled.by_source_class);
+    weighed.filter(|(other, _)| other.is_like(class)).map(|(_, weight)| weight).sum::<f32>() / total
 }
 
 /// How often a translation occurs in any inflection; estimated for a phrase of common words.

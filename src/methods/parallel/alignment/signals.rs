@@ -27,6 +27,8 @@ pub struct Signals {
     pub overlap: f32,
     /// Whether the headword has several words.
     pub is_term: bool,
+    /// The share of its links in which it has the headword's part of speech.
+    pub same_class: f32,
     /// Whether it is the headword itself, which is often text left untranslated.
     pub copy: bool,
     /// Whether it is in Latin letters and its language is not.
@@ -58,6 +60,7 @@ impl Signals {
             + overlap_weight * (self.overlap + 0.01).ln()
             + SCORE.wholeness * (self.wholeness + 0.05).ln()
             + SCORE.spelling * self.spelling.sqrt()
+            + SCORE.same_class * (self.same_class - 1.0)
             + SCORE.copy * f32::from(self.copy)
             + SCORE.other_script * f32::from(self.other_script)
             + SCORE.grammatical * f32::from(self.grammatical)
