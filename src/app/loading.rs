@@ -179,7 +179,8 @@ impl Workspace {
         self.reading_gold.start(worker, "Reading the gold dictionary", move |progress, _| {
             let pairs = project.gold(progress)?.into_iter().map(|pair| (pair.source, pair.target));
             let Settings { from, to, .. } = project.settings;
-            let gold = Gold::new(pairs, from, to, Matching::default());
+            let gold = Gold::new(pairs, from, to, Matching::default())
+                .with_packs(&project.packs(progress));
             let entries = draft.iter().flat_map(|draft| &draft.entries);
             let has = entries.map(|entry| gold.has_headword(&entry.headword)).collect();
             Ok(JobOutput::Gold(Arc::new(gold), has))

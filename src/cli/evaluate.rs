@@ -9,6 +9,7 @@ use super::terminal::{Table, say, watch};
 use crate::corpus::CorpusKind;
 use crate::evaluation::{CandidateTable, Estimate, Gold, LIST_LENGTHS, Matching, Measure, Reach};
 use crate::formats::{self, Input, LoadOptions};
+use crate::packs::Store;
 use crate::text::Lang;
 use crate::{Progress, Result};
 
@@ -72,7 +73,7 @@ pub struct GoldArguments {
 
 impl GoldArguments {
     pub fn read(&self, from: Lang, to: Lang, progress: &Progress) -> Result<Gold> {
-        Gold::read(&self.gold, from, to, self.matching(), progress)
+        Ok(with_packs(Gold::read(&self.gold, from, to, self.matching(), progress)?, progress))
     }
 
     pub fn matching(&self) -> Matching {
@@ -86,6 +87,12 @@ impl GoldArguments {
     ) -> Result<Option<Vec<String>>> {
         self.words.as_ref().map(|list| formats::read_words(list, language, progress)).transpose()
     }
+}
+
+/// Lets a dictionary match the inflections that the installed packs know.
+fn with_packs(gold: Gold, progress: &Progress) -> Gold {
+    let packs = Store::from_environment().open(&gold.languages(), progress);
+    gold.with_packs(&packs)
 }
 
 struct Findings {
@@ -120,7 +127,10 @@ impl Evaluate {
         let languages = self.from.zip(self.to);
         let gold = match languages {
             Some((from, to)) => self.gold.read(from, to, progress)?,
-            None => table.read_gold(&self.gold.gold, self.gold.matching(), progress)?,
+            None => with_packs(
+                table.read_gold(&self.gold.gold, self.gold.matching(), progress)?,
+                progress,
+            ),
         };
         let mut card =
             table.score(&gold, self.gold.words(self.from, progress)?.as_deref(), progress)?;

@@ -5,9 +5,9 @@
 //! of a sentence or in a heading counts only where there is no other.
 
 use super::{Occurrence, Side};
+use crate::text::TokenKind;
 use crate::text::capitals::{lower_initial, upper_initial};
 use crate::text::pack::Shape;
-use crate::text::{TokenKind, Tokeniser};
 
 /// So many uses of a term are read.
 const SAMPLE: usize = 12;
@@ -62,7 +62,7 @@ impl Side {
         if capitals == 0 && !spelt.contains(char::is_uppercase) {
             return spelt;
         }
-        let tokens = Tokeniser::new(self.language()).tokens(&spelt);
+        let tokens = self.tokeniser().tokens(&spelt);
         let mut recased = spelt.clone();
         for (at, token) in tokens.iter().enumerate().rev().filter(|_| tokens.len() == length) {
             let word = &spelt[token.range.clone()];

@@ -52,12 +52,11 @@ impl<'a> Forms<'a> {
     }
 }
 
-fn tokenise_chunk(
-    language: Lang,
-    texts: &Texts,
+fn tokenise_chunk<'a>(
+    tokeniser: Tokeniser<'_>,
+    texts: &'a Texts,
     range: Range<usize>,
-) -> (Vec<Form<'_>>, Rows<u32>) {
-    let tokeniser = Tokeniser::new(language);
+) -> (Vec<Form<'a>>, Rows<u32>) {
     let (mut forms, mut tokens) = (Forms::default(), Rows::default());
     for segment in range.map(|at| texts.get(at)) {
         let cased = segment.contains(char::is_uppercase) && segment.contains(char::is_lowercase);
@@ -104,7 +103,16 @@ fn word(key: String, spellings: &[Form<'_>]) -> Word {
     }
 }
 
-pub(super) fn side(language: Lang, mut texts: Texts, progress: &Progress) -> Result<Side> {
+pub(super) fn side(language: Lang, texts: Texts, progress: &Progress) -> Result<Side> {
+    side_cut_by(Tokeniser::new(language), texts, progress)
+}
+
+pub(super) fn side_cut_by(
+    tokeniser: Tokeniser<'_>,
+    mut texts: Texts,
+    progress: &Progress,
+) -> Result<Side> {
+    let language = tokeniser.language();
     texts.text.shrink_to_fit();
     let segments = texts.ends.len();
     let chunks: Vec<_> = (0..segments.div_ceil(SEGMENTS_A_CHUNK))
@@ -112,7 +120,7 @@ pub(super) fn side(language: Lang, mut texts: Texts, progress: &Progress) -> Res
         .map(|chunk| {
             let range = chunk * SEGMENTS_A_CHUNK..segments.min((chunk + 1) * SEGMENTS_A_CHUNK);
             progress.advance(range.len())?;
-            Ok(tokenise_chunk(language, &texts, range))
+            Ok(tokenise_chunk(tokeniser, &texts, range))
         })
         .collect::<Result<_>>()?;
 

@@ -9,7 +9,7 @@ use std::ops::Range;
 use foldhash::HashMap;
 
 use super::{SegmentId, Side, WordId};
-use crate::text::{Tokeniser, fold, is_unspaced};
+use crate::text::{fold, is_unspaced};
 
 /// One word or several in a row, of one side.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -69,7 +69,7 @@ fn skip_to(rest: &mut &[SegmentId], segment: SegmentId) -> bool {
 impl Side {
     /// The phrase that `text` spells, in any inflection or letter case, if the corpus holds it.
     pub fn phrase(&self, text: &str) -> Option<Phrase> {
-        let tokens = Tokeniser::new(self.language()).tokens(text);
+        let tokens = self.tokeniser().tokens(text);
         let words: Option<Vec<WordId>> =
             tokens.iter().map(|token| self.vocabulary.find(&text[token.range.clone()])).collect();
         let whole = || self.vocabulary.find(text.trim()).map(|word| vec![word]);

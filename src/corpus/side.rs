@@ -52,6 +52,11 @@ impl Side {
         &self.vocabulary
     }
 
+    /// Cuts text as this side's was cut.
+    pub fn tokeniser(&self) -> Tokeniser<'_> {
+        Tokeniser::new(self.language()).with_pack(self.pack())
+    }
+
     pub fn segment_count(&self) -> usize {
         self.tokens.len()
     }
@@ -144,7 +149,7 @@ impl Side {
     /// The bytes of each token in [`Self::text`]. They are not stored, so this cuts the text anew.
     pub fn offsets(&self, segment: SegmentId) -> Vec<Range<usize>> {
         let mut offsets = Vec::new();
-        Tokeniser::new(self.language()).for_each(self.text(segment), |t| offsets.push(t.range));
+        self.tokeniser().for_each(self.text(segment), |t| offsets.push(t.range));
         offsets
     }
 

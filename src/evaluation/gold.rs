@@ -12,7 +12,7 @@ use rayon::prelude::*;
 
 use super::matching::{Analysed, Matcher, Matching};
 use crate::formats::{self, Input, LexiconPair};
-use crate::text::Lang;
+use crate::text::{Lang, Packs};
 use crate::{Error, Progress, Result};
 
 /// What a gold dictionary says of a candidate.
@@ -64,7 +64,28 @@ impl Gold {
                 }),
             }
         }
-        let source = Matcher::new(from, matching);
+        Self::index(written, Matcher::new(from, matching), Matcher::new(to, matching))
+    }
+
+    /// The same dictionary, matching also the inflections that these language packs know.
+    pub fn with_packs(mut self, packs: &Packs) -> Self {
+        for matcher in [&mut self.source, &mut self.target] {
+            matcher.pack = packs.get(matcher.language).cloned();
+        }
+        match self.source.pack {
+            Some(_) => {
+                Self { file: self.file, ..Self::index(self.entries, self.source, self.target) }
+            }
+            None => self,
+        }
+    }
+
+    /// The languages of its headwords and of its translations.
+    pub fn languages(&self) -> [Lang; 2] {
+        [self.source.language, self.target.language]
+    }
+
+    fn index(written: Vec<GoldEntry>, source: Matcher, target: Matcher) -> Self {
         let keys = |entry: &GoldEntry| {
             let headword = source.analyse(&entry.headword);
             (source.index_keys(&headword), headword.key)
@@ -82,7 +103,7 @@ impl Gold {
                 .translations
                 .extend(translations.into_iter().filter(|target| !target.is_empty()));
         }
-        Self { source, target: Matcher::new(to, matching), entries, by_key, by_stem, file: None }
+        Self { source, target, entries, by_key, by_stem, file: None }
     }
 
     /// Reads a dictionary file in any format.
@@ -116,8 +137,10 @@ impl Gold {
 
     /// Indexes other headwords, to be found as this dictionary's are.
     pub(super) fn index_alike<'a>(&self, headwords: impl Iterator<Item = &'a str>) -> Self {
-        let Matcher { language, matching, .. } = self.source;
-        Self::new(headwords.map(|word| (word, "")), language, self.target.language, matching)
+        let entry =
+            |word: &str| GoldEntry { headword: word.trim().to_owned(), translations: Vec::new() };
+        let entries = headwords.map(entry).filter(|entry| !entry.headword.is_empty()).collect();
+        Self::index(entries, self.source.alike(), self.target.alike())
     }
 
     pub(super) fn error(&self, cause: impl fmt::Display, remedy: impl Into<String>) -> Error {

@@ -1,13 +1,15 @@
 //! Decides whether two spellings are the same word or term, without a corpus.
 //!
 //! A text is cut into words, and each word gets a normalised key, a stem and the base forms that
-//! the language's inflection rules allow. Two words match if one is a base form of the other, or if
-//! they share a stem and a base form. In a language without rules, a shared stem and a short
-//! difference at the end are enough.
+//! the language's pack and inflection rules allow. Two words match if one is a base form of the
+//! other, if the pack gives both one lemma, or if they share a stem and a base form. In a language
+//! without rules, a shared stem and a short difference at the end are enough.
+
+use std::sync::Arc;
 
 use foldhash::HashSet;
 
-use crate::text::{self, Inflector, Lang, Stemmer, Tokeniser, is_unspaced};
+use crate::text::{self, Inflector, Lang, Pack, Stemmer, Tokeniser, is_unspaced};
 
 /// Where a language has no rules, forms of one stem may differ in this many final letters.
 const LONGEST_ENDING: usize = 3;
@@ -32,6 +34,8 @@ struct Form {
     stem: String,
     /// The base forms that it may have.
     bases: Vec<String>,
+    /// Those of them that a language pack gives.
+    listed: Vec<String>,
 }
 
 /// A word or term, ready to be compared.
@@ -48,6 +52,7 @@ pub(super) struct Matcher {
     pub matching: Matching,
     stemmer: Stemmer,
     inflectors: Vec<Inflector>,
+    pub pack: Option<Arc<Pack>>,
     stop_words: HashSet<String>,
 }
 
@@ -62,24 +67,33 @@ impl Matcher {
             matching,
             stemmer: Stemmer::new(language),
             inflectors: languages.into_iter().map(Inflector::new).collect(),
+            pack: None,
             stop_words: text::stop_words(language),
         }
+    }
+
+    /// Another matcher that compares as this one does.
+    pub fn alike(&self) -> Self {
+        Self { pack: self.pack.clone(), ..Self::new(self.language, self.matching) }
     }
 
     pub fn analyse(&self, text: &str) -> Analysed {
         let text = text::tidy(text);
         let form = |word: &str| {
             let key = self.lower_case(word);
+            let listed = self.listed_lemmas(word);
             match self.matching {
-                Matching::Exact => Form { key, stem: String::new(), bases: Vec::new() },
+                Matching::Exact => Form { key, stem: String::new(), bases: Vec::new(), listed },
                 Matching::Inflected => Form {
                     stem: self.stemmer.stem(&key).into_owned(),
                     bases: self
                         .inflectors
                         .iter()
                         .flat_map(|inflector| inflector.guesses(&key))
+                        .chain(listed.iter().cloned())
                         .collect(),
                     key,
+                    listed,
                 },
             }
         };
@@ -90,6 +104,12 @@ impl Matcher {
             Matching::Inflected => words.iter().map(|word| &*word.key).collect(),
         };
         Analysed { key, words }
+    }
+
+    fn listed_lemmas(&self, word: &str) -> Vec<String> {
+        let pack = self.pack.iter().filter(|_| self.matching == Matching::Inflected);
+        let lemmas = pack.flat_map(|pack| pack.possible_lemmas(&text::fold(word, self.language)));
+        lemmas.map(|lemma| self.lower_case(&lemma)).collect()
     }
 
     fn lower_case(&self, text: &str) -> String {
@@ -132,7 +152,8 @@ impl Matcher {
     }
 
     fn same_word(&self, a: &Form, b: &Form) -> bool {
-        if a.key == b.key || a.bases.contains(&b.key) || b.bases.contains(&a.key) {
+        let shares_lemma = a.listed.iter().any(|lemma| b.listed.contains(lemma));
+        if a.key == b.key || shares_lemma || a.bases.contains(&b.key) || b.bases.contains(&a.key) {
             return true;
         }
         if self.matching == Matching::Exact || a.stem != b.stem || a.key.starts_with(is_unspaced) {

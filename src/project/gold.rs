@@ -12,7 +12,8 @@ impl Project {
         let (from, to) = (self.settings.from, self.settings.to);
         let index =
             |input: &Input| Gold::of_file(&input.path, &self.gold(progress)?, from, to, matching);
-        self.settings.gold.as_ref().map(index).transpose()
+        let gold = self.settings.gold.as_ref().map(index).transpose()?;
+        Ok(gold.map(|gold| gold.with_packs(&self.packs(progress))))
     }
 }
 

@@ -34,5 +34,7 @@ pub use pack::{AnnotatedWord, Pack, PackSources, Packs};
 pub use spelling::Spelling;
 pub use stem::Stemmer;
 pub use tokenise::{Joint, TokenKind, Tokeniser};
-pub use unspaced::{is_han, is_hangul, is_unspaced, simplified};
+pub use unspaced::{
+    chinese_part_of_speech, is_chinese, is_han, is_hangul, is_unspaced, simplified,
+};
 pub use word_class::{Gender, PartOfSpeech, WordClass};

@@ -11,6 +11,7 @@ use icu_properties::props::{GeneralCategory, GeneralCategoryGroup};
 use serde::{Deserialize, Serialize};
 
 use super::normalise::is_invisible;
+use super::pack::{Analyser, Analysis, Pack};
 use super::unspaced::{self, is_unspaced};
 use super::{Lang, symbols};
 
@@ -52,13 +53,14 @@ enum Apostrophe {
 }
 
 /// The tokeniser of one language.
-#[derive(Clone, Copy, Debug)]
-pub struct Tokeniser {
+#[derive(Clone, Copy)]
+pub struct Tokeniser<'a> {
     language: Lang,
+    analyser: Option<&'a Analyser>,
     apostrophe: Apostrophe,
 }
 
-impl Tokeniser {
+impl<'a> Tokeniser<'a> {
     pub fn new(language: Lang) -> Self {
         let letter = |final_after| Apostrophe::Letter { final_after };
         let apostrophe = match language.primary() {
@@ -70,7 +72,16 @@ impl Tokeniser {
             | "to" | "ty" => letter(""),
             _ => Apostrophe::Clitic,
         };
-        Self { language, apostrophe }
+        Self { language, analyser: None, apostrophe }
+    }
+
+    /// Lets a pack's analyser, if it has one, cut the text that has no spaces.
+    pub fn with_pack(self, pack: Option<&'a Pack>) -> Self {
+        Self { analyser: pack.and_then(Pack::analyser), ..self }
+    }
+
+    pub fn language(&self) -> Lang {
+        self.language
     }
 
     pub fn tokens(&self, text: &str) -> Vec<Token> {
@@ -81,6 +92,11 @@ impl Tokeniser {
 
     /// Calls `emit` with each token in turn.
     pub fn for_each(&self, text: &str, mut emit: impl FnMut(Token)) {
+        self.for_each_analysed(text, |token, _| emit(token));
+    }
+
+    /// Calls `emit` with each token in turn, and with its analysis if the analyser cut it.
+    pub fn for_each_analysed(&self, text: &str, mut emit: impl FnMut(Token, Option<Analysis<'a>>)) {
         let (mut at, mut joint) = (0, Joint::None);
         while let Some(first) = char_at(text, at) {
             let start = at;
@@ -89,10 +105,18 @@ impl Tokeniser {
                 continue;
             } else if is_unspaced(first) {
                 at = end_of(text, at, |c| is_unspaced(c) || is_mark(c));
-                unspaced::cut(&text[start..at], self.language, &mut |word| {
+                let mut emit_word = |word: Range<usize>, analysis| {
                     let range = start + word.start..start + word.end;
-                    emit(Token { range, kind: TokenKind::Word, joint: Joint::None });
-                });
+                    emit(Token { range, kind: TokenKind::Word, joint: Joint::None }, analysis);
+                };
+                match (self.analyser, &text[start..at]) {
+                    (Some(analyser), run) => {
+                        analyser.analyse(run, &mut |word, analysis| emit_word(word, Some(analysis)))
+                    }
+                    (None, run) => {
+                        unspaced::cut(run, self.language, &mut |word| emit_word(word, None))
+                    }
+                }
                 continue;
             } else if first.is_alphanumeric()
                 || first == '.' && symbols::dot_opens_word(&text[..start], &text[at..])
@@ -105,7 +129,7 @@ impl Tokeniser {
                 at = end_of(text, at, |c| (c == first && at - start == 1) || is_mark(c));
                 TokenKind::Symbol
             };
-            emit(Token { range: start..at, kind, joint });
+            emit(Token { range: start..at, kind, joint }, None);
             joint = Joint::None;
             if kind != TokenKind::Symbol
                 && let Some(mark) = char_at(text, at).filter(|&c| is_joint(c))

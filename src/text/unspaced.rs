@@ -15,7 +15,7 @@ use icu_segmenter::options::WordBreakInvariantOptions;
 use icu_segmenter::{WordSegmenter, WordSegmenterBorrowed};
 use jieba_rs::Jieba;
 
-use super::{Lang, japanese};
+use super::{Lang, PartOfSpeech, japanese};
 
 /// ICU's time grows with the square of a run's length, so it gets this many bytes at a time.
 const WINDOW: usize = 600;
@@ -91,9 +91,36 @@ pub(super) fn first_word(text: &str) -> usize {
     word_ends(text, LONGEST_WORD).next().unwrap_or(0)
 }
 
+/// Whether jieba cuts and tags the language.
+pub fn is_chinese(language: Lang) -> bool {
+    matches!(language.primary(), "zh" | "yue")
+}
+
+/// The part of speech that jieba's dictionary gives a Chinese word. One that it lacks is a noun.
+pub fn chinese_part_of_speech(word: &str) -> PartOfSpeech {
+    use PartOfSpeech::*;
+    let word = simplified(word);
+    let [only] = &JIEBA.tag(&word, false)[..] else { return Noun };
+    // The tags are those of the People's Daily corpus. A verb that also serves as a noun is `vn`.
+    match only.tag.as_bytes() {
+        [b'n', b'r' | b's' | b't', ..] => ProperNoun,
+        [b'v' | b'a', b'n'] | b"eng" => Noun,
+        [b'v', ..] => Verb,
+        [b'a' | b'b' | b'z', ..] => Adjective,
+        [b'd', ..] => Adverb,
+        [b'r', ..] => Pronoun,
+        [b'm', ..] => Numeral,
+        [b'p'] => Adposition,
+        [b'c'] => Conjunction,
+        [b'u' | b'y', ..] => Particle,
+        [b'e' | b'o'] => Interjection,
+        _ => Noun,
+    }
+}
+
 /// Cuts a run of unspaced letters into words.
 pub(super) fn cut(run: &str, language: Lang, emit: &mut dyn FnMut(Range<usize>)) {
-    if matches!(language.primary(), "zh" | "yue") && run.chars().all(is_han) {
+    if is_chinese(language) && run.chars().all(is_han) {
         let run = simplified(run);
         JIEBA.cut(&run, true).into_iter().for_each(|word| emit(word.byte_start..word.byte_end));
         return;

@@ -128,7 +128,7 @@ fn word(old: &Vocabulary, used: &Used) -> Word {
     let form = &old[form];
     // Stop lists hold some ordinary words too, and know only the commonest reading of each.
     let is_ordinary = used.is(|class| matches!(class, Noun | Verb | Adjective))
-        && form.key.chars().count() > 2
+        && used.lemma_key.chars().count().min(form.key.len()) > 2
         && (particle.is_some()
             || used.is(|class| class == Noun)
             || old.by_key(&used.lemma_key).is_none_or(|lemma| !old[lemma].stop));

@@ -10,6 +10,8 @@
 //! 4. `lemmas` gathers the readings under their lemmas, and settles how each is written.
 //! 5. `plurals` keeps nouns such as *goods* plural, `genders` finds each noun's gender, and
 //!    `reflexives` gives a reflexive verb its pronoun.
+//!
+//! For Japanese and Chinese, `unspaced` takes the place of the first two steps.
 
 mod annotation;
 mod genders;
@@ -19,6 +21,7 @@ mod plurals;
 mod readings;
 mod reflexives;
 mod tags;
+mod unspaced;
 
 use std::sync::Arc;
 
@@ -26,14 +29,16 @@ use rayon::prelude::*;
 
 use self::readings::Readings;
 use super::{Corpus, CorpusKind, Side};
+use crate::text::is_chinese;
 use crate::text::pack::{Pack, Packs};
 use crate::{Progress, Result};
 
 impl Corpus {
-    /// The same text, analysed with the packs for its languages. A side with no pack stays as it is.
+    /// The same text, analysed with the packs for its languages. Chinese needs none, and any
+    /// other side with no pack stays as it is.
     pub fn with_packs(self, packs: &Packs, progress: &Progress) -> Result<Self> {
         let Self { kind, source, target } = self.attach_packs(packs);
-        if [&source, &target].iter().all(|side| side.lemmatising_pack().is_none()) {
+        if [&source, &target].iter().all(|side| !side.can_be_analysed()) {
             return Ok(Self { kind, source, target });
         }
         progress
@@ -75,14 +80,37 @@ impl Side {
         self.vocabulary.pack.clone().filter(|pack| pack.has_word_list())
     }
 
+    fn has_analyser(&self) -> bool {
+        self.pack().is_some_and(|pack| pack.analyser().is_some())
+    }
+
+    fn can_be_analysed(&self) -> bool {
+        self.lemmatising_pack().is_some() || self.has_analyser() || is_chinese(self.language())
+    }
+
     fn analysed(self, progress: &Progress) -> Result<Self> {
-        let Some(pack) = self.lemmatising_pack() else { return Ok(self) };
+        if self.has_analyser() {
+            let side = unspaced::cut_again(self, progress)?;
+            let readings = unspaced::by_analyser(&side, progress)?;
+            return Ok(side.with_readings(readings));
+        }
+        match self.lemmatising_pack() {
+            Some(pack) => self.tagged(&pack, progress),
+            None if is_chinese(self.language()) => {
+                let readings = unspaced::chinese(&self);
+                Ok(self.with_readings(readings))
+            }
+            None => Ok(self),
+        }
+    }
+
+    fn tagged(self, pack: &Pack, progress: &Progress) -> Result<Self> {
         let words = self.vocabulary.words();
         let listings: Vec<_> = words.par_iter().map(|word| pack.listing(&word.key)).collect();
         let capitals = tags::count_capitals(&self);
-        let tags = tags::tag(&self, &pack, &listings, &capitals, progress)?;
-        let mut readings = Readings::find(&self, &pack, &listings, &capitals, &tags);
-        particles::join(&self, &pack, &tags, &mut readings);
+        let tags = tags::tag(&self, pack, &listings, &capitals, progress)?;
+        let mut readings = Readings::find(&self, pack, &listings, &capitals, &tags);
+        particles::join(&self, pack, &tags, &mut readings);
         annotation::overrule(&self, &mut readings);
         drop((listings, tags));
         Ok(lemmas::rebuild(self, readings, &capitals))
@@ -90,7 +118,12 @@ impl Side {
 
     /// The side with the readings that its own annotation gives, for a text that has no pack.
     pub(super) fn annotated(self) -> Self {
-        let (capitals, mut readings) = (tags::count_capitals(&self), Readings::unchanged(&self));
+        let readings = Readings::unchanged(&self);
+        self.with_readings(readings)
+    }
+
+    fn with_readings(self, mut readings: Readings) -> Self {
+        let capitals = tags::count_capitals(&self);
         annotation::overrule(&self, &mut readings);
         lemmas::rebuild(self, readings, &capitals)
     }

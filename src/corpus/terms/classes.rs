@@ -151,6 +151,12 @@ impl<'a> Classes<'a> {
 
     /// What a token that is tagged as a verb can be in a noun phrase.
     fn verb_class(&self, word: WordId, classes: &[Class], position: usize) -> Class {
+        // Any Chinese verb of two characters can serve as a noun, with no change of form.
+        if text::is_chinese(self.side.language())
+            && self.side.vocabulary()[word].key.chars().count() > 1
+        {
+            return Class::Noun;
+        }
         let profile = self.profile(word);
         let before = position.checked_sub(1).map_or(Class::Other, |before| classes[before]);
         let after = classes.get(position + 1).copied().unwrap_or(Class::Other);

@@ -6,7 +6,7 @@ use super::keyness::Keyness;
 use super::variants::Group;
 use super::weights::{Features, WEIGHTS, WEIGHTS_WITHOUT_FREQUENCIES};
 use crate::corpus::{Side, WordId};
-use crate::text::{Casing, PartOfSpeech, Tokeniser, is_hangul, is_unspaced};
+use crate::text::{Casing, PartOfSpeech, is_hangul, is_unspaced};
 
 /// So many whole uses prove a phrase a unit, and more add nothing.
 const ENOUGH_WHOLE_USES: f32 = 5.0;
@@ -94,7 +94,7 @@ impl<'a> Termhood<'a> {
     /// keeps them for names, and the tags tell elsewhere. An abbreviation may be either.
     fn name_share(&self, candidate: &Candidate, text: &str) -> f32 {
         let (side, at) = (self.side, candidate.occurrences[0]);
-        let tokens = Tokeniser::new(side.language()).tokens(text);
+        let tokens = side.tokeniser().tokens(text);
         let (mut names, mut all) = (0.0, 0.0f32);
         for ((position, &word), token) in at.positions().zip(side.words_at(at)).zip(tokens) {
             let (word, written) = (&side.vocabulary()[word], &text[token.range]);

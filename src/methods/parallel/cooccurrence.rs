@@ -50,7 +50,7 @@ pub fn candidates(
             count: together,
             examples: shared.iter().copied().take(3).collect(),
             evidence: vec![Evidence::Together { together, of: segments.len() as u32 }],
-            paths: None,
+            ..Candidate::default()
         }
     };
     ranked.iter().zip(&shared).enumerate().map(candidate).collect()

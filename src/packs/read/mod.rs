@@ -1,5 +1,6 @@
 //! Parses source files into what a pack is compiled from. A file's name tells its format.
 
+mod analyser;
 mod frequencies;
 mod word_list;
 
@@ -20,7 +21,7 @@ pub struct SourceFile {
     pub path: PathBuf,
 }
 
-/// Reads the word lists, treebanks and frequency lists among `files`.
+/// Reads the word lists, treebanks, frequency lists and MeCab dictionaries among `files`.
 pub fn read(files: &[SourceFile], language: Lang, progress: &Progress) -> Result<PackSources> {
     progress.stage(format!("Reading the {} files", language.name()), files.len())?;
     let mut sources = PackSources::default();
@@ -60,7 +61,7 @@ fn add(
         Part::Frequencies => {
             sources.frequencies.extend(frequencies::read(path, language, progress)?);
         }
-        Part::Analyser => return Ok(()),
+        Part::Analyser => return analyser::add(sources.analyser.get_or_insert_default(), path),
     }
     if size(sources) == before {
         return Err(Error::new("it holds no words").with_remedy("Check that it is the right file."));

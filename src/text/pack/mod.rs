@@ -1,15 +1,17 @@
 //! A language pack: what is known of a language before any corpus is read.
 //!
-//! [`Pack::compile`] turns up to three [sources](PackSources) into a pack, in a few seconds:
+//! [`Pack::compile`] turns up to four [sources](PackSources) into a pack, in a few seconds:
 //!
 //! - A list of forms with their lemmas becomes the word list, which also gives paradigms and
 //!   guesses at words that it lacks.
 //! - A small treebank trains the part-of-speech tagger, the choice among a form's possible lemmas,
 //!   the classifiers of gender and number, and the rules by which a term's words agree.
 //! - General word frequencies tell what is special about a text.
+//! - A MeCab dictionary becomes the analyser, which stands in for the first two in Japanese.
 //!
 //! Any source may be missing. This module knows only bytes; where they are stored is not its concern.
 
+mod analyser;
 mod edit;
 mod frequencies;
 mod lemmatiser;
@@ -28,9 +30,10 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 use xxhash_rust::xxh3::xxh3_64;
 
+pub use analyser::{Analyser, Analysis};
 pub use lemmatiser::LemmaQuery;
 pub use nouns::{NounUse, NumberChances};
-pub use sources::{AnnotatedWord, FormTable, PackSources};
+pub use sources::{AnalyserSources, AnnotatedWord, FormTable, PackSources};
 pub use syntax::Syntax;
 pub use tagger::{Shape, TAGS, Tag, Tagger, Trellis, WordScores};
 pub use treebank::plain_lemma;
@@ -57,6 +60,7 @@ pub struct Pack {
     lemmatiser: Lemmatiser,
     nouns: NounModels,
     syntax: Syntax,
+    analyser: Option<Analyser>,
 }
 
 impl Pack {
@@ -80,7 +84,8 @@ impl Pack {
         );
         progress.check()?;
         let syntax = Syntax::learn(&treebank, &words);
-        Ok(Self { language, words, frequencies, tagger, lemmatiser, nouns, syntax })
+        let analyser = sources.analyser.as_ref().map(Analyser::compile).transpose()?;
+        Ok(Self { language, words, frequencies, tagger, lemmatiser, nouns, syntax, analyser })
     }
 
     /// The pack as a file holds it, with a checksum.
@@ -125,6 +130,10 @@ impl Pack {
     /// The part-of-speech tagger, if there was a treebank to train it on.
     pub fn tagger(&self) -> Option<&Tagger> {
         self.tagger.as_ref()
+    }
+
+    pub fn analyser(&self) -> Option<&Analyser> {
+        self.analyser.as_ref()
     }
 
     /// How the language builds its phrases, as far as the treebank showed.

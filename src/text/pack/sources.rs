@@ -9,6 +9,20 @@ pub struct PackSources {
     pub treebank: Vec<Vec<AnnotatedWord>>,
     /// Words with their frequency in general language, on the Zipf scale.
     pub frequencies: Vec<(String, f32)>,
+    pub analyser: Option<AnalyserSources>,
+}
+
+/// The text of a MeCab dictionary's source files.
+#[derive(Debug, Default)]
+pub struct AnalyserSources {
+    /// The rows of all its `.csv` files.
+    pub entries: String,
+    /// `matrix.def`
+    pub connections: String,
+    /// `char.def`
+    pub characters: String,
+    /// `unk.def`
+    pub unknown_words: String,
 }
 
 /// Pairs of a form and its lemma. There may be millions, so they share one allocation.

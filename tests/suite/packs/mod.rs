@@ -2,8 +2,10 @@
 
 mod annotated;
 mod commands;
+mod grammar;
 mod install;
 mod projects;
+mod unspaced;
 #[cfg(feature = "gui")]
 mod window;
 
