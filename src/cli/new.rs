@@ -17,7 +17,8 @@ use crate::{Error, Progress, Result};
 #[derive(Args)]
 #[command(after_help = "Examples:
   counterterm new manual en=manual.en.txt de=manual.de.txt --from en --to de
-  counterterm new manual memory.tmx --from en --to de --gold glossary.tsv")]
+  counterterm new manual memory.tmx --from en --to de --gold glossary.tsv
+  counterterm new manual en=manual.docx --from en --to de --monolingual")]
 pub struct New {
     /// The folder to create
     project: PathBuf,
@@ -28,6 +29,15 @@ pub struct New {
     /// A dictionary to compare the candidates with. Extraction never reads it
     #[arg(long, value_name = "FILE")]
     gold: Option<Input>,
+
+    /// Read only the text in the language of the headwords; you give the translations
+    #[arg(long, conflicts_with_all = ["comparable", "via"])]
+    monolingual: bool,
+
+    /// General text in the headwords' language, against which terms are told from other words
+    /// [default: the frequencies of the language pack]
+    #[arg(long, value_name = "INPUT")]
+    reference: Option<Input>,
 
     #[command(flatten)]
     method: MethodArguments,
@@ -43,6 +53,7 @@ impl New {
         settings.method = self.method.method(settings.kind)?;
         settings.inputs = self.corpus.inputs;
         settings.gold = self.gold;
+        (settings.monolingual, settings.reference) = (self.monolingual, self.reference);
         settings.seed_dictionary = self.method.seed_dictionary;
         settings.seed = self.method.seed;
         settings.no_packs = crate::packs::is_switched_off();

@@ -102,7 +102,11 @@ impl Project {
         let (inputs, method) = (settings.inputs.clone(), settings.method.clone());
         let mut request = Request::new(inputs, [options.from, options.to], settings.kind, method);
         request.swapped = settings.is_swapped();
-        request.via.clone_from(&settings.via);
+        request.monolingual = settings.monolingual;
+        request.reference.clone_from(&settings.reference);
+        if !settings.monolingual {
+            request.via.clone_from(&settings.via);
+        }
         request.pivot_filter = settings.pivot_filter;
         request.seed_dictionary = self.seed_dictionary().cloned();
         request.guidance.seed = settings.seed;
@@ -148,6 +152,7 @@ impl Project {
         }
         let start = Fingerprint::new().with(&(self.settings.load_options(), &self.settings.via));
         let start = start.with(&self.encoder_fingerprint().unwrap_or_default());
+        let start = start.with(&self.settings.monolingual.then_some(self.settings.from));
         let start = start.with(&self.installed_packs());
         self.settings.inputs.iter().try_fold(start, Fingerprint::with_input).map_err(ask_where)
     }
@@ -161,6 +166,7 @@ impl Project {
         let start = self.corpus_fingerprint()?.with(&(&settings, self.encoder_fingerprint()?));
         self.seed_dictionary()
             .into_iter()
+            .chain(&self.settings.reference)
             .try_fold(start, Fingerprint::with_input)
             .map_err(ask_where)
     }

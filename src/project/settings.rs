@@ -33,12 +33,19 @@ pub struct Settings {
     swapped: bool,
     #[serde(default)]
     pub kind: CorpusKind,
+    /// Whether only the text in the language of the headwords is read. The user then gives the
+    /// translations.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub monolingual: bool,
     #[serde(default)]
     pub inputs: Vec<Input>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub gold: Option<Input>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub seed_dictionary: Option<Input>,
+    /// General text against which terms are told from other words.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reference: Option<Input>,
     #[serde(default = "parallel_default")]
     pub method: Method,
     /// The third languages that bear witness for the pairs.
@@ -89,9 +96,11 @@ impl Settings {
             to,
             swapped: false,
             kind: CorpusKind::Parallel,
+            monolingual: false,
             inputs: Vec::new(),
             gold: None,
             seed_dictionary: None,
+            reference: None,
             method: parallel_default(),
             via: Vec::new(),
             pivot_filter: false,
@@ -123,7 +132,10 @@ impl Settings {
     /// Every file and folder that the settings name.
     pub fn paths_mut(&mut self) -> impl Iterator<Item = &mut PathBuf> {
         let inputs = self.inputs.iter_mut().chain(&mut self.gold).chain(&mut self.seed_dictionary);
-        let paths = inputs.chain(&mut self.thesauri).map(|input| &mut input.path);
+        let paths = inputs
+            .chain(&mut self.reference)
+            .chain(&mut self.thesauri)
+            .map(|input| &mut input.path);
         paths.chain(self.encoder.as_mut().and_then(EncoderModel::folder_mut))
     }
 

@@ -85,8 +85,9 @@ fn a_stale_or_damaged_cache_is_never_trusted() {
     assert_eq!(project.cached_draft().as_ref(), Some(&draft));
     for file in fs::read_dir(project.folder.join("cache")).unwrap().map(|f| f.unwrap().path()) {
         let mut bytes = fs::read(&file).unwrap();
-        let at = bytes.windows(5).rposition(|text| text == b"chain" || text == b"Kette").unwrap();
-        bytes[at] = b'k';
+        let word = bytes.windows(5).rposition(|text| text == b"chain" || text == b"Kette");
+        let at = word.unwrap_or(bytes.len() / 2);
+        bytes[at] ^= 1;
         fs::write(file, bytes).unwrap();
     }
     assert_eq!(project.cached_draft(), None);

@@ -3,6 +3,8 @@
 use std::fs;
 use std::path::Path;
 
+use counterterm::internals::project::Project;
+
 use crate::support::{bicycle, bundled, counterterm, failure, table};
 
 fn terms(folder: &Path, arguments: &str) -> assert_cmd::Command {
@@ -132,4 +134,26 @@ fn listed_words_keep_their_own_order() {
     let mut command = counterterm(".".as_ref());
     command.arg("extract").args(bicycle()).args(["--words", "words", "--order", "dictionary"]);
     assert!(failure(&mut command).contains("cannot be used with"));
+}
+
+#[test]
+fn a_project_may_have_text_in_one_language_and_a_reference_corpus() {
+    let folder = tempfile::tempdir().unwrap();
+    let text = format!("en={}", bundled("bicycle/bicycle.en.txt").display());
+    let mut new = counterterm(folder.path());
+    new.args(["new", "bikes", &text, "--from", "en", "--to", "de", "--monolingual"]);
+    new.assert().success();
+    let progress = counterterm::Progress::new();
+    let mut project = Project::open(&folder.path().join("bikes")).unwrap();
+    let place = |project: &Project| {
+        let entries = project.draft(&progress).unwrap().entries;
+        assert!(entries.iter().all(|entry| entry.candidates.is_empty()));
+        entries.iter().position(|entry| entry.headword == "brake pad").unwrap()
+    };
+    let alone = place(&project);
+    let general = folder.path().join("general.txt");
+    let lines = (0..300).map(|n| format!("The brake pad is on the table in room {n}.\n"));
+    fs::write(&general, lines.collect::<String>()).unwrap();
+    project.settings.reference = Some(counterterm::Input::new(general));
+    assert!(place(&project) > alone);
 }

@@ -1,5 +1,5 @@
 //! The fields that choose the gold dictionary, which scores candidates, and the seed dictionary,
-//! from which the methods for comparable text start.
+//! from which the methods for comparable text start. The reference corpus is chosen here too.
 
 use egui::{Align, Layout, Ui};
 
@@ -14,6 +14,7 @@ use crate::project::Settings;
 pub struct Dictionaries {
     gold: PathField,
     seed: PathField,
+    reference: PathField,
     coverage: SeedCoverage,
 }
 
@@ -26,7 +27,7 @@ impl Dictionaries {
         settings: &mut Settings,
         actions: &mut Actions,
     ) {
-        if settings.kind == CorpusKind::Comparable {
+        if settings.kind == CorpusKind::Comparable && !settings.monolingual {
             let about =
                 "Known pairs from which the method starts. Pairs that you accept join them.";
             slot(
@@ -49,6 +50,27 @@ impl Dictionaries {
                 .to_owned(),
         };
         slot(ui, state, ("Gold dictionary", &about), &mut self.gold, &mut settings.gold, actions);
+    }
+
+    pub fn show_reference(
+        &mut self,
+        ui: &mut Ui,
+        state: &State,
+        settings: &mut Settings,
+        actions: &mut Actions,
+    ) {
+        let about = format!(
+            "Optional. Terms are told from other words against this general text in {}, or else against the language pack.",
+            settings.from.name()
+        );
+        slot(
+            ui,
+            state,
+            ("General text", &about),
+            &mut self.reference,
+            &mut settings.reference,
+            actions,
+        );
     }
 }
 

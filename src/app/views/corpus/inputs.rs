@@ -74,7 +74,8 @@ impl Inputs {
                 .inner
         });
         let lacks = |side: &Lang| in_inputs.iter().all(|language| !language.same_language(*side));
-        if let Some(lacking) = [settings.from, settings.to].into_iter().find(lacks)
+        let target = (!settings.monolingual).then_some(settings.to);
+        if let Some(lacking) = [settings.from].into_iter().chain(target).find(lacks)
             && !found.is_empty()
             && found.iter().flatten().all(|found| found.single || found.languages().len() > 1)
         {

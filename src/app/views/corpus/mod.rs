@@ -50,12 +50,20 @@ impl View for CorpusView {
             foot.resizable(false).show(ui, |ui| build(ui, work, &mut after));
             ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
                 ui.set_width(ui.available_width() - 6.0);
-                method(ui, &mut settings);
-                self.pivots.show(ui, state, &mut settings);
-                ui.add_space(10.0);
-                caption(ui, "Encoder");
-                self.encoder.show(ui, state, &mut settings, &mut after);
+                if settings.monolingual {
+                    ui.heading("Terms");
+                    ui.weak("With one language there are no translations to rank. Review lists the terms with their uses.");
+                } else {
+                    method(ui, &mut settings);
+                    self.pivots.show(ui, state, &mut settings);
+                    ui.add_space(10.0);
+                    caption(ui, "Encoder");
+                    self.encoder.show(ui, state, &mut settings, &mut after);
+                }
                 limits(ui, &mut settings);
+                ui.add_space(10.0);
+                caption(ui, "Reference corpus");
+                self.dictionaries.show_reference(ui, state, &mut settings, &mut after);
                 ui.add_space(8.0);
             });
         });
@@ -82,14 +90,27 @@ impl View for CorpusView {
 }
 
 fn kind(ui: &mut Ui, settings: &mut Settings) {
+    let only = format!("Only {}", settings.from.name());
+    let choices = [
+        (
+            Some(CorpusKind::Parallel),
+            "Translations of each other",
+            "Parallel text: a translation memory, aligned files or translated documents",
+        ),
+        (
+            Some(CorpusKind::Comparable),
+            "Only on the same subject",
+            "Comparable text. It works best with a seed dictionary.",
+        ),
+        (None, &*only, "Its terms are found and shown in use, and you give the translations."),
+    ];
+    let mut chosen = (!settings.monolingual).then_some(settings.kind);
     ui.horizontal_wrapped(|ui| {
-        ui.radio_value(&mut settings.kind, CorpusKind::Parallel, "Translations of each other")
-            .on_hover_text(
-                "Parallel text: a translation memory, aligned files or translated documents",
-            );
-        ui.radio_value(&mut settings.kind, CorpusKind::Comparable, "Only on the same subject")
-            .on_hover_text("Comparable text. It works best with a seed dictionary.");
+        for (kind, label, hint) in choices {
+            ui.radio_value(&mut chosen, kind, label).on_hover_text(hint);
+        }
     });
+    (settings.monolingual, settings.kind) = (chosen.is_none(), chosen.unwrap_or(settings.kind));
     if settings.method.about().corpus != settings.kind {
         settings.method = Method::default_for(settings.kind);
     }
