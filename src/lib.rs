@@ -12,6 +12,7 @@ mod error;
 mod home;
 mod memory;
 mod progress;
+mod sync;
 
 // The layers. Each uses only those above it.
 mod text;

@@ -129,7 +129,7 @@ impl App {
                 self.open(move |_| demo.working_copy(&home));
             }
             Action::Restore(project) => self.open(move |progress| {
-                progress.warn(crate::project::backup::restore(&project)?);
+                progress.warn(crate::project::restore(&project)?);
                 Ok(*project)
             }),
             Action::Show(name) => self.show(name),

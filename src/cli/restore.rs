@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use crate::Result;
-use crate::project::{Project, backup};
+use crate::project::{Project, restore};
 
 /// Mends a damaged decision log from its newest backup, and keeps the damaged file
 #[derive(Args)]
@@ -18,6 +18,6 @@ pub struct Restore {
 
 impl Restore {
     pub fn run(self) -> Result<()> {
-        backup::restore(&Project::open(&self.project)?).map(super::terminal::say)
+        restore(&Project::open(&self.project)?).map(super::terminal::say)
     }
 }

@@ -11,6 +11,7 @@ use sha2::{Digest, Sha256};
 use ureq::http::StatusCode;
 
 use super::{Client, hexadecimal};
+use crate::sync::sync_file;
 use crate::{Error, Result};
 
 const BUFFER_BYTES: usize = 1 << 16;
@@ -80,7 +81,7 @@ impl Client {
         if size.is_some_and(|size| have < size) {
             return Err(broke_off(have, &"the server stopped early"));
         }
-        out.sync_all().map_err(|error| discard(&partial, on_disk(error)))?;
+        sync_file(&out).map_err(|error| discard(&partial, on_disk(error)))?;
         drop(out);
 
         if size.is_some_and(|size| have > size)

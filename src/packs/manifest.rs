@@ -57,7 +57,7 @@ impl Manifest {
         let mut checksums = BTreeMap::new();
         for item in fs::read_dir(folder)? {
             let (path, name) = item.map(|item| (item.path(), item.file_name()))?;
-            File::options().write(true).open(&path)?.sync_all()?;
+            crate::sync::sync_file(&File::options().write(true).open(&path)?)?;
             checksums.insert(name.to_string_lossy().into_owned(), checksum(&path)?);
         }
         let manifest = Self { language, credits, checksums };

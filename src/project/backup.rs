@@ -1,7 +1,6 @@
-//! Keeps the ten newest copies of the decision log in `backups/`, and restores a damaged log.
+//! Keeps the ten newest copies of the decision log in `backups/`.
 //!
-//! A copy is made with `VACUUM INTO`, and only of a log that passes the integrity check. Restoring
-//! takes the newest sound copy and adds whatever entries can still be read from the damaged file.
+//! A copy is made with `VACUUM INTO`, and only of a log that passes the integrity check.
 
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
@@ -9,9 +8,9 @@ use std::time::{Duration, SystemTime};
 use jiff::Timestamp;
 use rusqlite::Connection;
 
-use super::Project;
 use super::folder::LOG_FILE;
 use super::log::store;
+use crate::sync::sync_file;
 use crate::{Error, ErrorKind, Progress, Result};
 
 const FOLDER: &str = "backups";
@@ -30,7 +29,7 @@ pub enum When {
 /// A sound copy of the log.
 #[derive(Clone, Debug)]
 pub struct Backup {
-    path: PathBuf,
+    pub(super) path: PathBuf,
     /// Its local date and time.
     pub made: String,
     pub entries: i64,
@@ -59,7 +58,7 @@ fn length(log: &Connection) -> Result<i64> {
     Ok(log.query_row("SELECT coalesce(max(position), 0) FROM entries", [], |row| row.get(0))?)
 }
 
-fn stamp() -> String {
+pub(super) fn stamp() -> String {
     Timestamp::now().strftime("%Y%m%dT%H%M%S%.3fZ").to_string()
 }
 
@@ -84,7 +83,7 @@ pub fn keep(project: &Path, when: When) -> Result<()> {
         let temporary = tempfile::NamedTempFile::new_in(&folder).map_err(failed)?;
         log.execute("VACUUM INTO ?1", [temporary.path().to_string_lossy()])?;
         temporary.as_file().set_permissions(file.metadata()?.permissions()).map_err(failed)?;
-        temporary.as_file().sync_all().map_err(failed)?;
+        sync_file(temporary.as_file()).map_err(failed)?;
         let name = folder.join(format!("decisions-{}.sqlite", stamp()));
         temporary.persist(name).map_err(|error| failed(error.error))?;
         for old in older.iter().skip(KEPT - 1) {
@@ -123,48 +122,4 @@ pub(super) fn with_restore_remedy(project: &Path, error: Error) -> Error {
         Some(backup) => format!("To go back to the backup of {}, {how}", backup.made),
         None => format!("There is no backup. To rescue what can still be read, {how}"),
     })
-}
-
-/// Replaces a damaged log by the newest sound backup and whatever can still be read of it. The
-/// damaged file is kept. Returns what was done, in sentences.
-pub fn restore(project: &Project) -> Result<String> {
-    let file = project.folder.join(LOG_FILE);
-    match project.log().and_then(|_| store::check(&store::open_existing(&file)?)) {
-        Ok(()) => return Ok("The decisions are sound, so nothing was changed.".to_owned()),
-        Err(error) if error.kind() != ErrorKind::Damaged => return Err(error),
-        Err(_) => {}
-    }
-    let failed = |error| Error::io(&project.folder, error);
-    let temporary = tempfile::tempdir_in(&project.folder).map_err(failed)?;
-    let (fresh, backup) = (temporary.path().join(LOG_FILE), newest(&project.folder));
-    let mut log = super::Log::open(&fresh, project.settings.from, project.settings.to)?;
-    let mut readable = |path: &Path| {
-        let mut rows = Vec::new();
-        // Reading stops at the damage, and the rows before it are what can be rescued.
-        (store::open_existing(path))
-            .and_then(|old| store::read_after(&old, 0, |_, row| rows.push(row)))
-            .ok();
-        log.append_missing(rows)
-    };
-    let mut summary = match &backup {
-        Some(Backup { path, made, .. }) => {
-            format!("Entries restored from the backup of {made}: {}.", readable(path)?)
-        }
-        None => "There was no backup.".to_owned(),
-    };
-    if file.exists() {
-        let kept = format!("decisions-damaged-{}.sqlite", stamp());
-        let rescued = readable(&file)?;
-        summary +=
-            &format!(" Others rescued from the damaged file: {rescued}. It is kept as {kept}.");
-        std::fs::rename(&file, project.folder.join(kept)).map_err(failed)?;
-    }
-    drop(log);
-    // SQLite would play the damaged file's journal back into the new one.
-    let journal = project.folder.join(format!("{LOG_FILE}-journal"));
-    if journal.exists() {
-        std::fs::remove_file(journal).map_err(failed)?;
-    }
-    std::fs::rename(fresh, file).map_err(failed)?;
-    Ok(summary)
 }

@@ -6,6 +6,7 @@ mod support;
 mod choose;
 mod comparable;
 mod concordance;
+mod durability;
 #[cfg(feature = "encoder")]
 mod encoder;
 mod evaluate;

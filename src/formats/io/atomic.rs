@@ -5,6 +5,7 @@ use std::fs::{self, File};
 use std::io::{BufWriter, Write};
 use std::path::Path;
 
+use crate::sync::{sync_file, sync_folder};
 use crate::{Error, ErrorKind, Result};
 
 /// Lets `write` fill a file beside `path`, and renames it to `path` once it is on disk.
@@ -42,10 +43,9 @@ pub fn atomic_write<T>(
             temporary.as_file().set_permissions(older.permissions())?;
         }
         let value = fill(temporary.as_file())?;
-        temporary.as_file().sync_all()?;
+        sync_file(temporary.as_file())?;
         temporary.persist(&path).map_err(|failure| failure.error)?;
-        #[cfg(unix)]
-        File::open(folder)?.sync_all()?;
+        sync_folder(folder);
         Ok(value)
     };
     replace().map_err(|error| match error.kind() {

@@ -11,14 +11,16 @@ use xxhash_rust::xxh3::xxh3_64_with_seed;
 
 use super::key::Direction;
 use super::{Key, Kind, Record};
+use crate::project::folder::SETTINGS_FILE;
 use crate::project::settings::{FORMAT, too_new};
+use crate::sync::is_unsyncable;
 use crate::text::Lang;
 use crate::{Error, ErrorKind, Result};
 
 /// How long a writer waits for another.
 const BUSY_TIMEOUT: Duration = Duration::from_secs(20);
 
-const SCHEMA: &str = "
+pub(in crate::project) const SCHEMA: &str = "
 CREATE TABLE IF NOT EXISTS entries (
     position INTEGER PRIMARY KEY,
     id INTEGER NOT NULL UNIQUE,
@@ -106,14 +108,28 @@ fn format_of(connection: &Connection) -> Result<u32> {
     }
 }
 
+/// Asks for the strongest syncing that the log's drive supports. The rollback journal keeps the log
+/// in one file, which can be copied, synchronised and read from a read-only folder.
+fn set_durability(connection: &Connection, path: &Path) -> Result<()> {
+    let settings =
+        path.ancestors().map(|it| it.with_file_name(SETTINGS_FILE)).find(|it| it.is_file());
+    let level = match settings {
+        Some(file) if is_unsyncable(&file) => "OFF",
+        Some(file) if file.parent().is_some_and(is_unsyncable) => "FULL",
+        // This also syncs the folder after the journal's removal, which is the commit.
+        _ => "EXTRA",
+    };
+    connection.pragma_update(None, "synchronous", level)?;
+    // Without this, macOS leaves the bytes in the drive's own cache.
+    Ok(connection.pragma_update(None, "fullfsync", true)?)
+}
+
 /// Opens a log for writing, or for reading where that is all that the folder allows.
 pub(super) fn open(path: &Path) -> Result<Connection> {
     let flags = OpenFlags::default() - OpenFlags::SQLITE_OPEN_URI;
     let connection = Connection::open_with_flags(path, flags)?;
     let format = format_of(&connection)?;
-    // The rollback journal keeps the log in one file, which can be copied, synchronised and read
-    // from a read-only folder. EXTRA makes the journal's removal, which is the commit, durable.
-    connection.pragma_update(None, "synchronous", "EXTRA")?;
+    set_durability(&connection, path)?;
     if format == 0 {
         let start = format!("BEGIN IMMEDIATE; {SCHEMA} PRAGMA user_version = {FORMAT}; COMMIT;");
         connection.execute_batch(&start)?;
@@ -125,6 +141,7 @@ pub(super) fn open(path: &Path) -> Result<Connection> {
 pub(in crate::project) fn open_existing(path: &Path) -> Result<Connection> {
     let connection = Connection::open_with_flags(path, OpenFlags::SQLITE_OPEN_READ_WRITE)?;
     format_of(&connection)?;
+    set_durability(&connection, path)?;
     Ok(connection)
 }
 
