@@ -24,6 +24,8 @@ pub struct Preferences {
     pub format: String,
     /// Project folders, the last opened first.
     pub recent: Vec<PathBuf>,
+    /// The folder in which the last new project was made.
+    pub projects_folder: Option<PathBuf>,
 }
 
 impl Default for Preferences {
@@ -34,6 +36,7 @@ impl Default for Preferences {
             zoom: 1.0,
             format: String::new(),
             recent: Vec::new(),
+            projects_folder: None,
         }
     }
 }

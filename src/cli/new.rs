@@ -58,6 +58,10 @@ impl New {
         settings.seed = self.method.seed;
         settings.no_packs = crate::packs::is_switched_off();
         for path in settings.paths_mut() {
+            if crate::formats::is_standard_input(path) {
+                return Err(Error::new("a project cannot read its text from standard input")
+                    .with_remedy("Save it as a file, which each build will read again."));
+            }
             path.metadata().map_err(|error| Error::io(&path, error))?;
         }
         (settings.via, settings.pivot_filter) = (self.pivot.via, self.pivot.pivot_filter);

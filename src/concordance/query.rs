@@ -100,12 +100,22 @@ pub struct Query {
 }
 
 impl Query {
+    /// Reads a query before there is a corpus, to tell whether it is sound.
     pub fn parse(text: &str, language: Lang) -> Result<Self, QueryError> {
+        Self::parse_with(text, language, Tokeniser::new(language))
+    }
+
+    /// Reads a query, and cuts its words as those of a corpus were cut.
+    pub(super) fn parse_with(
+        text: &str,
+        language: Lang,
+        tokeniser: Tokeniser<'_>,
+    ) -> Result<Self, QueryError> {
         if let Some((excess, _)) = text.char_indices().nth(LONGEST_QUERY) {
             let message = format!("A query has at most {LONGEST_QUERY} characters. Shorten it.");
             return Err(QueryError::new(excess..text.len(), message));
         }
-        let (mut parser, mut elements) = (Parser { text, at: 0, language }, Vec::new());
+        let (mut parser, mut elements) = (Parser { text, at: 0, language, tokeniser }, Vec::new());
         while parser.skip_spaces() {
             elements.push(parser.element()?);
         }
@@ -143,6 +153,7 @@ struct Parser<'a> {
     /// The next byte to read.
     at: usize,
     language: Lang,
+    tokeniser: Tokeniser<'a>,
 }
 
 impl<'a> Parser<'a> {
@@ -221,13 +232,13 @@ impl<'a> Parser<'a> {
     }
 
     fn tokens(&self, word: &str, pattern: impl Fn(&str) -> WordPattern) -> Vec<TokenPattern> {
-        let tokens = Tokeniser::new(self.language).tokens(word);
+        let tokens = self.tokeniser.tokens(word);
         tokens.into_iter().map(|token| pattern(&word[token.range]).into()).collect()
     }
 
     /// The folded tokens of a text, end to end.
     fn spelling(&self, text: &str) -> String {
-        let tokens = Tokeniser::new(self.language).tokens(text);
+        let tokens = self.tokeniser.tokens(text);
         tokens.into_iter().map(|token| fold(&text[token.range], self.language)).collect()
     }
 
@@ -256,7 +267,7 @@ impl<'a> Parser<'a> {
             return Ok(vec![vec![wildcard(word)?.into()]]);
         }
         // A letter stands in for each wildcard, so that the word is cut as the corpus was.
-        let tokens = Tokeniser::new(self.language).tokens(&word.replace(['*', '?'], "x"));
+        let tokens = self.tokeniser.tokens(&word.replace(['*', '?'], "x"));
         let patterns = tokens.into_iter().map(|token| {
             let is_joined = token.joint != Joint::None;
             Ok(TokenPattern { is_joined, ..wildcard(&word[token.range])?.into() })

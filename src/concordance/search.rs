@@ -109,7 +109,8 @@ impl Hits {
 }
 
 fn matcher(query: &str, side: &Side, progress: &Progress) -> Result<Matcher> {
-    let parsed = Query::parse(query, side.language()).map_err(|error| error.in_query(query))?;
+    let parsed = Query::parse_with(query, side.language(), side.tokeniser())
+        .map_err(|error| error.in_query(query))?;
     Matcher::new(&parsed, side, progress)
 }
 

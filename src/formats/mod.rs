@@ -26,6 +26,7 @@ pub use codecs::tmx::{write_segments_as_tmx, write_tmx};
 pub use common::lexicon_table::LexiconTable;
 pub use io::atomic::{atomic_write, create_folder, refuse_to_overwrite};
 pub use io::lines::read_lines;
+pub use io::standard_input::is_standard_input;
 pub use load::corpus::{
     LoadOptions, Loaded, for_each_pair, load_corpus, load_corpus_with, load_every_segment,
 };

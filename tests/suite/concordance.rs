@@ -160,3 +160,16 @@ fn a_project_serves_as_the_lexicon_in_either_direction() {
     fs::write(folder.path().join("a.de"), GERMAN.replace("alte Kette", "alte Schnur")).unwrap();
     assert!(failure(&mut check()).contains("1 finding in 3 uses"));
 }
+
+#[test]
+fn a_hyphen_is_standard_input_and_a_tilde_is_the_home_folder() {
+    let folder = folder_with(&[]);
+    let mut piped = run(folder.path(), "concordance - --query chain");
+    assert_eq!(column(&table(piped.write_stdin(ENGLISH)), "location"), ["-:6", "-:7", "-:8"]);
+    assert!(failure(&mut run(folder.path(), "new p - --to de")).contains("standard input"));
+    if cfg!(unix) {
+        let mut mixed = run(Path::new("/"), "dump corpus en=~/a.en de=- --to de");
+        let rows = table(mixed.env("HOME", folder.path()).write_stdin(GERMAN));
+        assert_eq!(rows[1][..2], ["The bell rings.", "Die Klingel läutet."]);
+    }
+}

@@ -30,6 +30,7 @@ pub struct NewProject {
 
 impl NewProject {
     pub fn new(state: &State, dropped: Vec<Input>) -> Self {
+        let last_folder = state.preferences.projects_folder.as_ref().filter(|it| it.is_dir());
         let file = dropped.first().and_then(|input| input.path.file_name()?.to_str());
         Self {
             name: file
@@ -38,7 +39,7 @@ impl NewProject {
                 .unwrap_or_default(),
             languages: Default::default(),
             packs: PackStatuses::default(),
-            place: PathField::new(&state.documents),
+            place: PathField::new(last_folder.unwrap_or(&state.documents)),
             dropped,
             detected: Memo::default(),
             has_suggested: false,
@@ -118,6 +119,11 @@ impl Dialog for NewProject {
             settings.inputs = inputs;
             match Project::create(&self.place.path().join(self.name.trim()), settings) {
                 Ok(project) => {
+                    let projects_folder = project.folder.parent().map(Into::into);
+                    actions.push(Action::Prefer(Preferences {
+                        projects_folder,
+                        ..state.preferences.clone()
+                    }));
                     actions.push(Action::Open(Opening::Project(project.folder)));
                     ui.close();
                 }

@@ -87,9 +87,11 @@ impl App {
             ui.style_mut().override_font_id = Some(FontId::proportional(SMALL + 0.5));
             ui.spacing_mut().interact_size.y = 18.0;
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                if !self.jobs(ui)
-                    && let Some((text, _)) = &self.done
-                {
+                let has_job = self.jobs(ui);
+                if let Some((text, _)) = &self.done {
+                    if has_job {
+                        ui.separator();
+                    }
                     ui.ctx().request_repaint_after(SHOWN_FOR);
                     Text::new(text).size(SMALL + 0.5).within(ui.available_width() * 0.6).line(ui);
                 }

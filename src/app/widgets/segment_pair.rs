@@ -8,7 +8,7 @@ use egui::{Align, CursorIcon, Rect, Role, Sense, Ui, WidgetInfo, pos2, vec2};
 use super::{Text, copyable};
 use crate::concordance::{SideId, dictionary_form};
 use crate::corpus::{Corpus, Excerpt};
-use crate::text::{TokenKind, Tokeniser};
+use crate::text::TokenKind;
 
 const GUTTER: f32 = 20.0;
 /// The room above and below the text.
@@ -89,7 +89,7 @@ impl SegmentPair<'_> {
         selection: &mut Option<Selection>,
     ) {
         let (text, corpus_side) = (&self.sides[side as usize].text, side.of(self.corpus));
-        let mut words = Tokeniser::new(corpus_side.language()).tokens(text);
+        let mut words = corpus_side.tokeniser().tokens(text);
         words.retain(|token| token.kind != TokenKind::Symbol);
         let word_at = |byte| {
             let word = words.iter().find(|word| byte < word.range.end).or(words.last());

@@ -8,7 +8,7 @@ use icu_normalizer::DecomposingNormalizerBorrowed;
 use rayon::prelude::*;
 
 use crate::corpus::{Compounds, Side, WordId};
-use crate::text::{Inflector, Stemmer, TokenKind, Tokeniser, fold, is_unspaced, search_key};
+use crate::text::{Inflector, Stemmer, TokenKind, fold, is_unspaced, search_key};
 
 /// The weakest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -163,7 +163,7 @@ impl<'a> Lexis<'a> {
                 word,
             }
         };
-        let tokens = Tokeniser::new(language).tokens(term).into_iter();
+        let tokens = self.side.tokeniser().tokens(term).into_iter();
         let words: Vec<_> = tokens.map(|token| word((token.range, token.kind))).collect();
         Spelt { joined: words.iter().map(|it| it.word.key.as_str()).collect(), words }
     }

@@ -13,6 +13,7 @@ use flate2::read::{DeflateDecoder, MultiGzDecoder};
 use zip::{CompressionMethod, ZipArchive};
 
 use super::limits;
+use super::standard_input::{StandardInput, is_standard_input};
 use crate::{Error, Progress, Result};
 
 /// How much of a file's beginning is looked at to tell what it is.
@@ -30,7 +31,11 @@ impl Bytes {
         if path.is_dir() {
             return Err(Error::new("it is a folder").with_remedy("Name a file in it."));
         }
-        let file = Counted::new(File::open(path)?, progress);
+        let file: Box<dyn Read + Send> = match is_standard_input(path) {
+            true => Box::new(StandardInput::open()?),
+            false => Box::new(File::open(path)?),
+        };
+        let file = Counted::new(file, progress);
         let packed = file.count.clone();
         let bytes = Self::new(file)?;
         if !bytes.head.starts_with(&[0x1f, 0x8b]) {
@@ -154,11 +159,17 @@ pub struct Archive {
 
 impl Archive {
     pub fn open(path: &Path) -> Result<Self> {
+        let not_a_file = || {
+            Error::new("an archive cannot be read from a pipe or from inside gzip")
+                .with_remedy("Save it as a file of its own.")
+        };
+        if is_standard_input(path) {
+            return Err(not_a_file());
+        }
         let mut file = File::open(path)?;
         let mut magic = [0; 2];
         if !file.metadata()?.is_file() || file.read_exact(&mut magic).is_err() || magic != *b"PK" {
-            return Err(Error::new("an archive cannot be read from a pipe or from inside gzip")
-                .with_remedy("Save it as a file of its own."));
+            return Err(not_a_file());
         }
         let size = file.metadata()?.len();
         let mut zip = ZipArchive::new(BufReader::new(file)).map_err(damaged)?;

@@ -10,5 +10,6 @@ pub mod entities;
 pub mod file_name;
 pub mod limits;
 pub mod lines;
+pub mod standard_input;
 pub mod xml;
 pub mod xml_writer;

@@ -4,6 +4,7 @@
 use super::import::{Import, Importer};
 use crate::formats::detect::open::open;
 use crate::formats::detect::select::{self, ONE_SIDED, Outcome, TakeSelected};
+use crate::formats::io::standard_input::size_of_input;
 use crate::formats::model::entry::Row;
 use crate::formats::model::input::Input;
 use crate::formats::model::lexicon::LexiconPair;
@@ -76,7 +77,7 @@ fn read(
 ) -> Result<Outcome> {
     let input = &Input { language: None, ..input.clone() };
     let mut read = || {
-        progress.stage("Reading the dictionary", input.path.metadata()?.len() as usize)?;
+        progress.stage("Reading the dictionary", size_of_input(&input.path)?)?;
         select::read(open(input, &languages, progress)?, input, languages, take)
     };
     let outcome = read().map_err(|error| error.in_file(&input.path))?;

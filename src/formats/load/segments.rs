@@ -3,6 +3,7 @@
 use super::collector::{Collector, TakePiece};
 use crate::corpus::CorpusKind;
 use crate::formats::detect::open::open;
+use crate::formats::io::standard_input::size_of_input;
 use crate::formats::model::input::Input;
 use crate::formats::registry;
 use crate::text::Lang;
@@ -33,11 +34,11 @@ pub fn read(
     };
     let mut monolingual = Vec::new();
     for input in inputs {
-        let size = input.path.metadata().map_err(|error| Error::io(&input.path, error))?.len();
+        let size = size_of_input(&input.path)?;
         if input.language.is_some() && !registry::is_named_multilingual(&input.path) {
             monolingual.push(input);
         } else {
-            progress.stage("Reading", size as usize)?;
+            progress.stage("Reading", size)?;
             let input = Input { language: None, ..input.clone() };
             let read = match input.path.is_dir() {
                 true => collector.read_mixed_folder(&input),

@@ -14,6 +14,7 @@ use crate::{Error, Result};
 /// A file or folder to read: `LANG=PATH` for one language, or a path that holds several.
 ///
 /// Corrections follow the path, as in `terms.csv:encoding=windows-1252:columns=-,de,en`.
+/// The path `-` is standard input.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
@@ -108,7 +109,11 @@ impl FromStr for Input {
         {
             (input.language, text) = (Some(language.parse()?), path);
         }
-        Ok(Self { path: text.into(), ..input })
+        // A shell leaves the ~ of en=~/file as it is.
+        let below_home =
+            Path::new(text).strip_prefix("~").ok().filter(|_| !Path::new(text).exists());
+        let in_home = below_home.and_then(|rest| Some(dirs::home_dir()?.join(rest)));
+        Ok(Self { path: in_home.unwrap_or_else(|| text.into()), ..input })
     }
 }
 

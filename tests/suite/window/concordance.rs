@@ -2,6 +2,7 @@
 
 use counterterm::internals::app::Action;
 use counterterm::internals::concordance::{Scope, Search};
+use counterterm::internals::project::Opening;
 use egui::{Key, Rect, Shape};
 use egui_kittest::kittest::Queryable;
 use tempfile::TempDir;
@@ -16,7 +17,9 @@ const QUERY: &str = "Word, phrase or pattern";
 pub fn project(files: &[(&str, &str)], arguments: &str) -> (TempDir, Window) {
     let folder = folder_with(files);
     counterterm(folder.path()).args(["new", "p"]).args(arguments.split(' ')).assert().success();
-    let window = Window::open(&folder.path().join("p"));
+    let mut window = Window::new();
+    window.harness.ctx.set_missing_glyph_policy(egui::MissingGlyphPolicy::Tofu);
+    window.apply(Action::Open(Opening::Project(folder.path().join("p"))));
     (folder, window)
 }
 
@@ -85,7 +88,10 @@ fn selected_words_replace_a_side_of_the_pair() {
 
 #[test]
 fn comparable_text_is_searched_on_both_sides() {
-    let (_folder, mut window) = project(&[], "en=a.en de=a.de --from en --to de --comparable");
+    let (_folder, mut window) = project(
+        &[],
+        "en=a.en de=a.de --from en --to de --comparable --method context-heterogeneity",
+    );
     window.apply(Action::Concordance(Some(Search::new("ne*", Scope::Both)))).expect("6 hits");
     window.press(Key::End).press(Key::Enter).expect("a.de:7").expect("Montiere die Kette.");
 }
@@ -99,7 +105,7 @@ fn review_counts_the_examples_and_scrolls_to_the_last() {
     assert!(!window.shows("300 of 300"));
     window.press(Key::V).expect("t.tsv:").expect("The text around it").press(Key::Escape);
     window.harness.hover_at(egui::pos2(600.0, 560.0));
-    for _ in 0..4 {
+    for _ in 0..12 {
         window.harness.event(egui::Event::MouseWheel {
             unit: egui::MouseWheelUnit::Point,
             delta: egui::vec2(0.0, -20_000.0),
