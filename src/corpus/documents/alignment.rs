@@ -5,14 +5,18 @@
 
 use std::ops::Range;
 
+use super::band::Band;
 use super::parameters::{
-    EVIDENCE_TO_JUDGE, LEAST_COVERAGE, MOST_TRAINING_DOUBT, SENTENCES_TO_JUDGE,
+    EVIDENCE_TO_JUDGE, LEAST_COVERAGE, MOST_TRAINING_DOUBT, MOST_TRAINING_SENTENCES,
+    SENTENCES_TO_JUDGE,
 };
 use super::score::{Grid, Scorer};
 use super::search::{self, Bead};
+use super::style::Spans;
 use super::{Aligned, MOST_WORDS, SentencePair, SentenceTable};
 
 /// The alignment of one pair of documents in one pass.
+#[derive(Clone)]
 pub struct DocumentAlignment {
     /// The sentences of the two documents, as numbered in their tables.
     pub ranges: [Range<usize>; 2],
@@ -21,10 +25,11 @@ pub struct DocumentAlignment {
 }
 
 impl DocumentAlignment {
-    pub fn find(scorer: &Scorer<'_>, document: usize) -> Self {
+    /// Aligns a document anew, or only `near` the path of an earlier pass.
+    pub fn find(scorer: &Scorer<'_>, document: usize, near: Option<&Self>) -> Self {
         let sides = scorer.sides;
         let ranges = sides.each_ref().map(|side| side.documents[document].clone());
-        let grid = Grid::new(scorer, ranges.clone());
+        let grid = Grid::new(scorer, ranges.clone(), near.map(Self::band));
         let mut alignment = Self { ranges, beads: Vec::new(), is_unrelated: false };
         let mut covered = [0.0; 2];
         for bead in search::best_path(&grid) {
@@ -47,6 +52,12 @@ impl DocumentAlignment {
         alignment
     }
 
+    fn band(&self) -> Band {
+        let corners =
+            |bead: &Bead| [bead.start, [0, 1].map(|side| bead.start[side] + bead.shape[side])];
+        Band::around(self.ranges.each_ref().map(Range::len), self.beads.iter().flat_map(corners))
+    }
+
     /// The sentences of a bead, as numbered in their tables.
     pub fn spans(&self, bead: &Bead) -> [Range<usize>; 2] {
         [0, 1].map(|side| {
@@ -55,18 +66,24 @@ impl DocumentAlignment {
         })
     }
 
-    /// The confident one-to-one pairs, from which the next pass learns.
-    pub fn training_pairs(&self) -> impl Iterator<Item = [usize; 2]> {
+    /// The beads that are translations, with less doubt than `most`.
+    pub fn translations(&self, most: f32) -> impl Iterator<Item = Spans> {
         (self.beads.iter())
-            .filter(|bead| {
-                bead.shape == [1, 1] && bead.doubt < MOST_TRAINING_DOUBT && !bead.is_copy
-            })
-            .map(|bead| self.spans(bead).map(|span| span.start))
+            .filter(move |bead| bead.doubt < most && !bead.is_copy)
+            .map(|bead| self.spans(bead))
+    }
+
+    /// The confident beads, from which the next pass learns its lexicon.
+    pub fn training_beads(&self) -> impl Iterator<Item = Spans> {
+        self.translations(MOST_TRAINING_DOUBT)
+            .filter(|spans| spans[0].len() + spans[1].len() <= MOST_TRAINING_SENTENCES)
     }
 
     pub fn finish(self, sides: &[SentenceTable; 2]) -> Aligned {
         let pair = |spans: [Range<usize>; 2], doubt| SentencePair {
             texts: [0, 1].map(|side| sides[side].text(spans[side].clone())),
+            starts: [0, 1]
+                .map(|side| sides[side].starts.get(spans[side].start).copied().unwrap_or_default()),
             doubt,
         };
         let is_short = |side: usize| {

@@ -10,6 +10,9 @@ use std::ops::Range;
 /// Columns beyond the anchors that are searched on either side.
 const MARGIN: usize = 12;
 
+/// The same beyond the path of an earlier pass.
+const NARROW_MARGIN: usize = 5;
+
 /// Cells that one document may take. Where anchors are scarce, this sets the band's width.
 const CELLS: usize = 3_000_000;
 
@@ -41,6 +44,25 @@ impl Band {
                 ranges.push(start..(high + MARGIN).min(middle + reach).min(columns) + 1);
             }
         }
+        Self::connected(ranges, columns)
+    }
+
+    /// A narrow band around the path that goes from corner to corner through `corners`.
+    pub fn around([rows, columns]: [usize; 2], corners: impl Iterator<Item = [usize; 2]>) -> Self {
+        let (mut ranges, mut last) = (vec![usize::MAX..0; rows + 1], [0usize, 0usize]);
+        for corner in corners.chain([[rows, columns]]) {
+            for range in &mut ranges[last[0].saturating_sub(1)..=rows.min(corner[0] + 1)] {
+                range.start = range.start.min(last[1].saturating_sub(NARROW_MARGIN));
+                range.end = range.end.max(columns.min(corner[1] + NARROW_MARGIN) + 1);
+            }
+            last = corner;
+        }
+        Self::connected(ranges, columns)
+    }
+
+    /// Widens the rows so that a path leads from the first cell to the last.
+    fn connected(mut ranges: Vec<Range<usize>>, columns: usize) -> Self {
+        let rows = ranges.len() - 1;
         (ranges[0].start, ranges[rows].end) = (0, columns + 1);
         for row in 0..rows {
             ranges[row].end = ranges[row].end.max(ranges[row + 1].start + 1);

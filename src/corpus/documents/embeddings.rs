@@ -59,7 +59,11 @@ pub fn embed_uncertain(
             passages.iter().flat_map(|passage| passage.sentences[number].clone()).collect();
         let found = embed(side, places.iter().copied(), vectors, progress)?;
         side.vectors = vec![Vec::new(); side.lengths.len()];
-        places.into_iter().zip(found).for_each(|(at, vector)| side.vectors[at] = vector);
+        for (at, vector) in places.into_iter().zip(found) {
+            // The vectors of a bead's sentences are added up, and a longer one says more of the whole.
+            let weight = (side.lengths[at] as f32).sqrt();
+            side.vectors[at] = vector.into_iter().map(|value| value * weight).collect();
+        }
     }
     let mut documents: Vec<usize> = passages.into_iter().map(|passage| passage.document).collect();
     documents.sort_unstable();
@@ -97,8 +101,10 @@ fn knows_languages(
     vectors: &dyn SentenceVectors,
     progress: &Progress,
 ) -> Result<bool> {
-    let sure: Vec<[usize; 2]> =
-        alignments.iter().flat_map(DocumentAlignment::training_pairs).collect();
+    let sure: Vec<[usize; 2]> = (alignments.iter().flat_map(DocumentAlignment::training_beads))
+        .filter(|spans| spans.iter().all(|span| span.len() == 1))
+        .map(|spans| spans.map(|span| span.start))
+        .collect();
     if sure.len() < FEWEST_TESTS {
         return Ok(true);
     }

@@ -12,6 +12,7 @@ use super::parameters::{
     COGNATE_PRIOR, FARTHER_SHARE_OF_BEST, IDENTICAL_WORD_PRIOR, LEAST_G_SQUARED, MOST_RELIABILITY,
     NEARER_SHARE_OF_BEST, NUMBER_PRIOR, PRIOR_WEIGHT, SYMBOL_PRIOR,
 };
+use super::style::Spans;
 use crate::corpus::{Rows, Side};
 use crate::text::{Spelling, TokenKind};
 
@@ -86,19 +87,32 @@ pub fn cognates(sides: [&Side; 2]) -> Vec<Cognate> {
 }
 
 impl Lexicon {
-    /// Learns from `pairs` of sentences that are taken for translations, which may be none.
-    pub fn learn(sides: &[SentenceTable; 2], cognates: &[Cognate], pairs: &[[usize; 2]]) -> Self {
-        let pairs: Vec<_> = pairs.iter().copied().step_by(pairs.len() / MOST_PAIRS + 1).collect();
+    /// Learns from `beads` that are taken for translations, which may be none.
+    pub fn learn(sides: &[SentenceTable; 2], cognates: &[Cognate], beads: &[Spans]) -> Self {
+        let beads: Vec<_> = beads.iter().step_by(beads.len() / MOST_PAIRS + 1).collect();
         let sizes = [0, 1].map(|side| sides[side].rates.len());
+        let stems: [Rows<u32>; 2] = [0, 1].map(|side| {
+            let distinct = |spans: &&Spans| {
+                let mut stems: Vec<u32> =
+                    spans[side].clone().flat_map(|at| sides[side].stems.row(at)).copied().collect();
+                stems.sort_unstable();
+                stems.dedup();
+                stems
+            };
+            beads.iter().map(distinct).collect()
+        });
+        // The beads that have each stem.
         let postings = [0, 1].map(|side| {
             Rows::grouped(sizes[side], |rows| {
-                for pair in &pairs {
-                    let stems = sides[side].stems.row(pair[side]);
-                    stems.iter().for_each(|&stem| rows.add(stem as usize, pair[1 - side] as u32));
+                for bead in 0..beads.len() {
+                    stems[side]
+                        .row(bead)
+                        .iter()
+                        .for_each(|&stem| rows.add(stem as usize, bead as u32));
                 }
             })
         });
-        let mut all = associated(&sides[1], &postings, pairs.len());
+        let mut all = associated(&stems[1], &postings, beads.len());
         let mut priors = sizes.map(|size| vec![0.0f32; size]);
         for &Cognate { stems: link, prior } in cognates {
             all.push(link);
@@ -117,8 +131,7 @@ impl Lexicon {
             let of_stem = |stem: usize| {
                 let (linked, partners) = (links[side].row(stem), postings[side].row(stem));
                 let is_hit = |partner: &&u32| {
-                    sides[1 - side]
-                        .stems
+                    stems[1 - side]
                         .row(**partner as usize)
                         .iter()
                         .any(|other| linked.contains(other))
@@ -136,11 +149,11 @@ impl Lexicon {
 
 /// The pairs of stems that meet far more often than by chance, and nearly as often as either
 /// meets its best partner.
-fn associated(targets: &SentenceTable, postings: &[Rows<u32>; 2], total: usize) -> Vec<[u32; 2]> {
+fn associated(targets: &Rows<u32>, postings: &[Rows<u32>; 2], total: usize) -> Vec<[u32; 2]> {
     let of_source = |counts: &mut Vec<u32>, source: usize| {
         let partners = postings[0].row(source);
         let mut met = Vec::new();
-        for &target in partners.iter().flat_map(|&partner| targets.stems.row(partner as usize)) {
+        for &target in partners.iter().flat_map(|&partner| targets.row(partner as usize)) {
             met.extend((counts[target as usize] == 0).then_some(target));
             counts[target as usize] += 1;
         }

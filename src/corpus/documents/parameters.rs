@@ -13,13 +13,36 @@ pub struct BeadType {
     pub log_prior: f32,
 }
 
-pub const BEAD_TYPES: [BeadType; 5] = [
+/// The shapes, with their shares in a close translation. The first passes, which search a wide
+/// band, try only the first [`BASIC_BEAD_TYPES`].
+pub const BEAD_TYPES: [BeadType; 17] = [
     BeadType { shape: [1, 1], log_prior: -0.1 },
     BeadType { shape: [1, 2], log_prior: -3.0 },
     BeadType { shape: [2, 1], log_prior: -3.0 },
     BeadType { shape: [1, 3], log_prior: -5.5 },
     BeadType { shape: [3, 1], log_prior: -5.5 },
+    BeadType { shape: [2, 2], log_prior: -4.5 },
+    BeadType { shape: [2, 3], log_prior: -6.5 },
+    BeadType { shape: [3, 2], log_prior: -6.5 },
+    BeadType { shape: [1, 4], log_prior: -7.0 },
+    BeadType { shape: [4, 1], log_prior: -7.0 },
+    BeadType { shape: [3, 3], log_prior: -8.0 },
+    BeadType { shape: [2, 4], log_prior: -8.0 },
+    BeadType { shape: [4, 2], log_prior: -8.0 },
+    BeadType { shape: [1, 5], log_prior: -8.5 },
+    BeadType { shape: [5, 1], log_prior: -8.5 },
+    BeadType { shape: [1, 6], log_prior: -10.0 },
+    BeadType { shape: [6, 1], log_prior: -10.0 },
 ];
+pub const BASIC_BEAD_TYPES: usize = 5;
+/// The most sentences on one side of a bead.
+pub const LONGEST_BEAD: usize = 6;
+/// When the shares are estimated from the documents, those above count as so many beads.
+pub const SHAPE_PRIOR_WEIGHT: f32 = 100.0;
+/// The estimate for a shape that no bead has does not fall below this, or below its own above.
+pub const UNSEEN_SHAPE_LOG_PRIOR: f32 = -7.0;
+/// So many beads are added to the count of each pair of sentence endings, and to its expectation.
+pub const ENDING_PRIOR_WEIGHT: f32 = 3.0;
 
 /// The score of the first sentence without a partner, and of each further one. The second is the
 /// milder, because translators leave passages out whole.
@@ -32,6 +55,8 @@ pub const LENGTH_SMOOTHING: f32 = 4.0;
 /// divided by the two smoothed lengths together.
 pub const LENGTH_VARIANCE_FLOOR: f32 = 0.008;
 pub const LENGTH_VARIANCE_SCALE: f32 = 3.0;
+/// The variance that is estimated from the documents stays within these multiples of that.
+pub const LENGTH_SPREADS: std::ops::RangeInclusive<f32> = 1.0..=4.0;
 /// The degrees of freedom of the Student's t distribution that this ratio follows.
 pub const LENGTH_DEGREES_OF_FREEDOM: i32 = 5;
 /// The variance of the log length ratio of two unrelated sentences.
@@ -55,8 +80,8 @@ pub const MOST_RELIABILITY: f32 = 0.9;
 /// A stem's rate in one document is smoothed with its rate in all, as if by this many more words.
 pub const BACKGROUND_WORDS: f32 = 100.0;
 
-/// Two stems are linked only if their G² reaches this, which chance hardly does in a million pairs.
-pub const LEAST_G_SQUARED: f32 = 20.0;
+/// Two stems are linked only if their G² reaches this, which chance does once in 10,000 times.
+pub const LEAST_G_SQUARED: f32 = 15.1;
 /// Their G² must also reach the first share of one stem's best, and the second of the other's.
 pub const NEARER_SHARE_OF_BEST: f32 = 0.6;
 pub const FARTHER_SHARE_OF_BEST: f32 = 0.05;
@@ -69,8 +94,10 @@ pub const NEUTRAL_COSINE: f32 = 0.5;
 /// other reading. The margin is at most the bead's own score plus `MARGIN_ALLOWANCE`.
 pub const MARGIN_SCALE: f32 = 2.0;
 pub const MARGIN_ALLOWANCE: f32 = 4.0;
-/// The next pass learns its lexicon from the one-to-one beads with less doubt than this.
+/// The next pass learns its lexicon from the beads with less doubt than this.
 pub const MOST_TRAINING_DOUBT: f32 = 0.7;
+/// Those beads have at most so many sentences on their two sides together.
+pub const MOST_TRAINING_SENTENCES: usize = 5;
 /// A bead with less doubt than this is not aligned again with embeddings.
 pub const SETTLED_DOUBT: f32 = 0.3;
 

@@ -1,7 +1,8 @@
 //! Scores a bead: the log odds that its source and target sentences translate each other.
 //!
-//! The score is a sum of three parts: the ratio of the lengths (after Gale and Church 1993), the
-//! lexicon, and the cosine of the sentence embeddings where there are any. For the lexicon, each
+//! The score is a sum of four parts: the ratio of the lengths (after Gale and Church 1993), how
+//! the two sides end, the lexicon, and the cosine of the sentence embeddings where there are any.
+//! For the lexicon, each
 //! stem that has a known translation is a *cue*. A cue whose translation stands opposite speaks for
 //! the bead, the more so the rarer it is, and one whose translation is missing speaks against it.
 
@@ -12,21 +13,20 @@ use foldhash::HashMap;
 use super::band::Band;
 use super::lexicon::Lexicon;
 use super::parameters::{
-    BACKGROUND_WORDS, COSINE_WEIGHT, LEAST_MERGED_LENGTH_SCORE, LEAST_RELIABILITY,
-    LENGTH_DEGREES_OF_FREEDOM, LENGTH_SMOOTHING, LENGTH_VARIANCE_FLOOR, LENGTH_VARIANCE_SCALE,
-    NEUTRAL_COSINE, UNRELATED_LENGTH_VARIANCE,
+    BACKGROUND_WORDS, COSINE_WEIGHT, LEAST_MERGED_LENGTH_SCORE, LEAST_RELIABILITY, LONGEST_BEAD,
+    NEUTRAL_COSINE,
 };
+use super::style::Style;
 use super::{MOST_WORDS, SentenceTable};
 
-/// A sentence has at most this many cues, so that a `u32` has a bit for each.
-const MOST_CUES: usize = 32;
+/// A sentence has at most this many cues, so that a `u64` has a bit for each.
+const MOST_CUES: usize = 64;
 
 /// What one pass scores all documents by.
 pub struct Scorer<'a> {
     pub sides: &'a [SentenceTable; 2],
     pub lexicon: &'a Lexicon,
-    /// The logarithm of a translation's usual length against its source's.
-    pub log_length_ratio: f32,
+    pub style: &'a Style,
 }
 
 /// A stem that is expected to show in a translation.
@@ -47,17 +47,18 @@ struct Cues {
 
 /// One pair of documents, ready to be scored.
 pub struct Grid<'a> {
-    scorer: &'a Scorer<'a>,
+    pub scorer: &'a Scorer<'a>,
     /// Their sentences, as numbered in the tables.
     ranges: [Range<usize>; 2],
     cues: [Vec<Cues>; 2],
     pub band: Band,
     /// For each cell, which cues of its source and of its target sentence the other matches.
-    matched: Vec<[u32; 2]>,
+    matched: Vec<[u64; 2]>,
 }
 
 impl<'a> Grid<'a> {
-    pub fn new(scorer: &'a Scorer<'a>, ranges: [Range<usize>; 2]) -> Self {
+    /// Searches the band `near` an earlier path, if there is one, and else a wide one.
+    pub fn new(scorer: &'a Scorer<'a>, ranges: [Range<usize>; 2], near: Option<Band>) -> Self {
         let places = [0, 1].map(|side| {
             let mut places: HashMap<u32, Vec<usize>> = HashMap::default();
             for (at, sentence) in ranges[side].clone().enumerate() {
@@ -70,19 +71,8 @@ impl<'a> Grid<'a> {
             places
         });
         let cues = [0, 1].map(|side| cues(scorer, side, ranges[side].clone(), &places[1 - side]));
-        let mut anchors = Vec::new();
-        for (&stem, rows) in places[0].iter().filter(|(_, rows)| rows.len() <= 3) {
-            for other in scorer.lexicon.links[0]
-                .row(stem as usize)
-                .iter()
-                .filter_map(|link| places[1].get(link))
-            {
-                if other.len() == rows.len() {
-                    anchors.extend(rows.iter().zip(other).map(|(&row, &column)| [row, column]));
-                }
-            }
-        }
-        let band = Band::new([ranges[0].len(), ranges[1].len()], anchors);
+        let size = [ranges[0].len(), ranges[1].len()];
+        let band = near.unwrap_or_else(|| Band::new(size, anchors(scorer.lexicon, &places)));
         let mut grid = Self { scorer, ranges, cues, band, matched: Vec::new() };
         grid.matched = grid.match_cues();
         grid
@@ -92,9 +82,9 @@ impl<'a> Grid<'a> {
         [self.ranges[0].len(), self.ranges[1].len()]
     }
 
-    fn match_cues(&self) -> Vec<[u32; 2]> {
+    fn match_cues(&self) -> Vec<[u64; 2]> {
         let mut matched = vec![[0; 2]; self.band.cells()];
-        let mut cues_of_target = vec![0u32; self.scorer.sides[1].rates.len()];
+        let mut cues_of_target = vec![0u64; self.scorer.sides[1].rates.len()];
         for (row, cues) in self.cues[0].iter().enumerate() {
             let links = |cue: &Cue| self.scorer.lexicon.links[0].row(cue.stem as usize);
             for (bit, cue) in cues.list.iter().enumerate() {
@@ -105,7 +95,7 @@ impl<'a> Grid<'a> {
                 for (bit, cue) in self.cues[1][column].list.iter().enumerate() {
                     let source_cues = cues_of_target[cue.stem as usize];
                     *masks =
-                        [masks[0] | source_cues, masks[1] | u32::from(source_cues != 0) << bit];
+                        [masks[0] | source_cues, masks[1] | u64::from(source_cues != 0) << bit];
                 }
             }
             cues.list
@@ -134,15 +124,13 @@ impl<'a> Grid<'a> {
         if words[0].max(words[1]) > MOST_WORDS as f32 {
             return f32::NEG_INFINITY;
         }
-        let by_length = length_score(
-            [0, 1].map(|side| sum(side, &sides[side].lengths)),
-            self.scorer.log_length_ratio,
-        );
+        let by_length =
+            self.scorer.style.length_score([0, 1].map(|side| sum(side, &sides[side].lengths)));
         if by_length < LEAST_MERGED_LENGTH_SCORE && shape != [1, 1] {
             return f32::NEG_INFINITY;
         }
 
-        let mut masks = [[0u32; 3]; 2];
+        let mut masks = [[0u64; LONGEST_BEAD]; 2];
         for (row, column) in
             (0..shape[0]).flat_map(|row| (0..shape[1]).map(move |column| (row, column)))
         {
@@ -169,7 +157,10 @@ impl<'a> Grid<'a> {
         }
         // The two directions see the same links, so each counts half.
         let by_words = (misses + matches.min(f64::MAX).ln() as f32) / 2.0;
-        by_length + by_words + self.similarity(spans)
+        by_length
+            + by_words
+            + self.scorer.style.ending_score(sides, &spans)
+            + self.similarity(spans)
     }
 
     /// What the sentences' vectors say, if there are any.
@@ -183,16 +174,33 @@ impl<'a> Grid<'a> {
         if sources.iter().chain(targets).all(Vec::is_empty) {
             return 0.0;
         }
-        let dot = |a: &[Vec<f32>], b: &[Vec<f32>]| -> f32 {
-            a.iter()
-                .flat_map(|a| {
-                    b.iter().map(move |b| a.iter().zip(b).map(|(x, y)| x * y).sum::<f32>())
-                })
-                .sum()
-        };
-        let norms = (dot(sources, sources) * dot(targets, targets)).sqrt().max(f32::EPSILON);
-        COSINE_WEIGHT * (dot(sources, targets) / norms - NEUTRAL_COSINE)
+        let [source, target] = [sources, targets].map(|vectors| {
+            let mut sum = vec![0.0; vectors.iter().map(Vec::len).max().unwrap_or(0)];
+            vectors.iter().for_each(|vector| {
+                sum.iter_mut().zip(vector).for_each(|(sum, value)| *sum += value)
+            });
+            sum
+        });
+        let dot = |a: &[f32], b: &[f32]| a.iter().zip(b).map(|(x, y)| x * y).sum::<f32>();
+        let norms = (dot(&source, &source) * dot(&target, &target)).sqrt().max(f32::EPSILON);
+        // A bead that takes in a settled sentence is judged as if that were unrelated.
+        let is_mixed = sources.iter().chain(targets).any(Vec::is_empty);
+        let cosine = if is_mixed { 0.0 } else { dot(&source, &target) / norms };
+        COSINE_WEIGHT * (cosine - NEUTRAL_COSINE)
     }
+}
+
+/// Pairs of sentences that have linked stems which are equally rare in the two documents.
+fn anchors(lexicon: &Lexicon, places: &[HashMap<u32, Vec<usize>>; 2]) -> Vec<[usize; 2]> {
+    let mut anchors = Vec::new();
+    for (&stem, rows) in places[0].iter().filter(|(_, rows)| rows.len() <= 3) {
+        let linked =
+            lexicon.links[0].row(stem as usize).iter().filter_map(|link| places[1].get(link));
+        for columns in linked.filter(|columns| columns.len() == rows.len()) {
+            anchors.extend(rows.iter().zip(columns).map(|(&row, &column)| [row, column]));
+        }
+    }
+    anchors
 }
 
 /// The cues of one side's `sentences`. `other` lists where the other document has each stem.
@@ -225,18 +233,4 @@ fn cues(
         Cues { unmatched: -list.iter().map(|cue| cue.odds.ln_1p()).sum::<f32>(), list }
     };
     sentences.map(of_sentence).collect()
-}
-
-/// The log odds of a translation, from the lengths alone. For a translation the log length ratio
-/// follows Student's t around its usual value, the narrower the longer the sentences are. For
-/// unrelated sentences it follows a wide normal distribution.
-fn length_score([source, target]: [f32; 2], log_length_ratio: f32) -> f32 {
-    let deviation =
-        ((target + LENGTH_SMOOTHING) / (source + LENGTH_SMOOTHING)).ln() - log_length_ratio;
-    let variance =
-        LENGTH_VARIANCE_FLOOR + LENGTH_VARIANCE_SCALE / (source + target + 2.0 * LENGTH_SMOOTHING);
-    let tail = 1.0 + deviation * deviation / (LENGTH_DEGREES_OF_FREEDOM as f32 * variance);
-    let by_chance = (deviation * deviation / (2.0 * UNRELATED_LENGTH_VARIANCE)).min(1.0);
-    0.5 * (UNRELATED_LENGTH_VARIANCE / variance / tail.powi(LENGTH_DEGREES_OF_FREEDOM + 1)).ln()
-        + by_chance
 }

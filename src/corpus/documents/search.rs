@@ -5,9 +5,7 @@
 //! and 1 after a gap. A backward and a forward pass give the best path through every step, and a
 //! bead's doubt comes from how close the best path without it is.
 
-use super::parameters::{
-    BEAD_TYPES, BeadType, GAP_EXTEND, GAP_OPEN, MARGIN_ALLOWANCE, MARGIN_SCALE,
-};
+use super::parameters::{BeadType, GAP_EXTEND, GAP_OPEN, MARGIN_ALLOWANCE, MARGIN_SCALE};
 use super::score::Grid;
 
 /// Source and target sentences that translate each other.
@@ -34,12 +32,12 @@ struct Move {
 
 fn for_each_move(
     grid: &Grid<'_>,
-    scores: &[f32; BEAD_TYPES.len()],
+    scores: &[f32],
     [row, column]: [usize; 2],
     mut visit: impl FnMut(Move),
 ) {
     for (&BeadType { shape, .. }, &score) in
-        BEAD_TYPES.iter().zip(scores).filter(|(_, score)| score.is_finite())
+        grid.scorer.style.bead_types.iter().zip(scores).filter(|(_, score)| score.is_finite())
     {
         if let Some(cell) = grid.band.cell(row + shape[0], column + shape[1]) {
             visit(Move { shape, cell, is_gap: 0, scores: [score; 2] });
@@ -58,22 +56,21 @@ pub fn best_path(grid: &Grid<'_>) -> Vec<Bead> {
     const NEVER: f32 = f32::NEG_INFINITY;
     let ([rows, columns], band) = (grid.size(), &grid.band);
     let places = || (0..=rows).flat_map(|row| band.columns(row).map(move |column| [row, column]));
-    let scores: Vec<[f32; BEAD_TYPES.len()]> = places()
-        .map(|[row, column]| {
-            BEAD_TYPES.map(|BeadType { shape, log_prior }| {
-                match band.cell(row + shape[0], column + shape[1]) {
-                    Some(_) => log_prior + grid.score([row, column], shape),
-                    None => NEVER,
-                }
-            })
-        })
-        .collect();
+    let types = &grid.scorer.style.bead_types;
+    let mut scores = Vec::with_capacity(band.cells() * types.len());
+    for [row, column] in places() {
+        scores.extend(types.iter().map(|&BeadType { shape, log_prior }| {
+            band.cell(row + shape[0], column + shape[1])
+                .map_or(NEVER, |_| log_prior + grid.score([row, column], shape))
+        }));
+    }
+    let scores_of = |cell: usize| &scores[cell * types.len()..][..types.len()];
 
     // The best score from each cell to the end, after a pair and after a gap.
     let mut onwards = vec![[NEVER; 2]; band.cells()];
     onwards[band.cells() - 1] = [0.0; 2];
     for (cell, place) in (0..band.cells()).rev().zip(places().rev()) {
-        for_each_move(grid, &scores[cell], place, |step| {
+        for_each_move(grid, scores_of(cell), place, |step| {
             let rest = onwards[step.cell][step.is_gap];
             onwards[cell] = [0, 1].map(|state| onwards[cell][state].max(step.scores[state] + rest));
         });
@@ -84,7 +81,7 @@ pub fn best_path(grid: &Grid<'_>) -> Vec<Bead> {
     so_far[0][0] = 0.0;
     let (mut best, mut left_out) = (vec![[NEVER; 2]; rows], vec![NEVER; rows]);
     for (cell, place) in places().enumerate() {
-        for_each_move(grid, &scores[cell], place, |step| {
+        for_each_move(grid, scores_of(cell), place, |step| {
             let score = (so_far[cell][0] + step.scores[0]).max(so_far[cell][1] + step.scores[1]);
             so_far[step.cell][step.is_gap] = score.max(so_far[step.cell][step.is_gap]);
             let whole = score + onwards[step.cell][step.is_gap];
@@ -103,7 +100,7 @@ pub fn best_path(grid: &Grid<'_>) -> Vec<Bead> {
     let (mut beads, mut place, mut cell, mut state) = (Vec::new(), [0, 0], 0, 0);
     while place != [rows, columns] {
         let mut chosen: Option<(f32, Move)> = None;
-        for_each_move(grid, &scores[cell], place, |step| {
+        for_each_move(grid, scores_of(cell), place, |step| {
             let score = step.scores[state] + onwards[step.cell][step.is_gap];
             if chosen.as_ref().is_none_or(|&(best, _)| score > best) {
                 chosen = Some((score, step));

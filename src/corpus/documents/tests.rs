@@ -56,6 +56,19 @@ fn sentences_that_a_translator_joined_go_together() {
 }
 
 #[test]
+fn a_sentence_goes_with_the_five_that_it_was_split_into() {
+    let [en, de] = demo();
+    let clauses: Vec<_> =
+        en[40..45].iter().map(|line| line.trim_end_matches(['.', '!', '?'])).collect();
+    let long = format!("{}.", clauses.join(", ").replace(['.', '!', '?'], ","));
+    let source = [&en[..40], &[long.as_str()], &en[45..300]].concat().join(" ");
+    let result = aligned(&[[source.clone(), de[..300].join(" ")]], None);
+    let pair = pairs(&result[0]).iter().find(|pair| pair.texts[0] == long).unwrap();
+    assert_eq!(pair.texts[1], de[40..45].join(" "));
+    assert_eq!(Some(pair.starts[0].byte), source.find(&long));
+}
+
+#[test]
 fn a_document_that_is_no_translation_is_told_whatever_the_threads() {
     let [en, de] = demo();
     let document = |at: usize, partner: usize| {
