@@ -5,8 +5,8 @@
 use std::path::Path;
 
 use crate::formats::codecs::{
-    delimited, dmlex, gettext, glossary, html, json, lift, markdown, multiterm, office, printable,
-    tbx, tei, tmx, xliff, xlsx,
+    delimited, dmlex, docx, epub, gettext, glossary, html, json, lift, markdown, multiterm, odt,
+    pdf, pptx, printable, rtf, sdltm, strings, subtitles, tbx, tei, tmx, xliff, xlsx,
 };
 use crate::formats::io::file_name::extension;
 use crate::formats::model::document::ReadMarkup;
@@ -27,12 +27,24 @@ pub const READERS: &[Reader] = &[
     printable::READER,
     gettext::PO,
     gettext::MO,
+    strings::qt::READER,
+    sdltm::READER,
     dmlex::JSON_READER,
     json::READER,
     markdown::READER,
     html::READER,
-    office::DOCX,
-    office::ODT,
+    pdf::READER,
+    rtf::READER,
+    epub::READER,
+    pptx::READER,
+    odt::READER,
+    docx::READER,
+    subtitles::READER,
+    strings::json::READER,
+    strings::properties::READER,
+    strings::android::READER,
+    strings::apple::READER,
+    strings::qt::ONE_LANGUAGE_READER,
 ];
 
 /// Makes [`LexiconFormat`] from a list of its variants, each with its writer.
@@ -86,14 +98,24 @@ pub fn markup_of(extension: &str) -> Option<ReadMarkup> {
     }
 }
 
+/// The documents that a folder may hold, for messages.
+pub const DOCUMENT_TYPES: &str =
+    "txt, Markdown, HTML, PDF, docx, odt, pptx, RTF, EPUB, subtitles or software strings";
+
 /// Whether a file in a folder is taken for a document.
 pub fn is_document(extension: &str) -> bool {
     matches!(extension, "txt" | "text") || reading_of(extension).is_some_and(Reading::is_document)
+}
+
+/// Whether the extension is that of a format of documents. Plain text may be line-aligned.
+pub fn is_named_document(path: &Path) -> bool {
+    reading_of(&extension(path)).is_some_and(Reading::is_document)
 }
 
 /// Whether the extension is that of a format with several languages, so that a language given
 /// with it says nothing.
 pub fn is_named_multilingual(path: &Path) -> bool {
     let extension = extension(path);
-    extension == "xlsx" || reading_of(&extension).is_some_and(|reading| !reading.is_document())
+    matches!(&*extension, "xlsx" | "xls" | "ods")
+        || reading_of(&extension).is_some_and(|reading| !reading.is_document())
 }

@@ -29,7 +29,7 @@ use self::alignment::DocumentAlignment;
 use self::lexicon::Lexicon;
 use self::parameters::{BASIC_BEAD_TYPES, BEAD_TYPES};
 use self::score::Scorer;
-pub use self::sentences::sentences;
+pub use self::sentences::{sentences, uncut_sentences};
 use self::style::Style;
 use self::table::{SentenceTable, starts_in};
 use crate::text::Lang;
@@ -58,7 +58,7 @@ pub fn is_page(text: &str, language: Lang) -> bool {
     let words = |least: usize| {
         text.len() > 2 * least && sentences::token_starts(text, language).len() > least
     };
-    text.len() > 300 && (sentences::uncut(text).nth(4).is_some() && words(60) || words(MOST_WORDS))
+    text.len() > 300 && (uncut_sentences(text).nth(4).is_some() && words(60) || words(MOST_WORDS))
 }
 
 /// Sentences that translate each other.
@@ -165,7 +165,7 @@ pub fn align(
 
 /// Cuts two texts into equally many pieces, if each is one endless sentence with nothing to align.
 fn cut_in_proportion(texts: &[String; 2], languages: [Lang; 2]) -> Option<Aligned> {
-    if texts.iter().any(|text| text.len() < MOST_WORDS || sentences::uncut(text).nth(1).is_some()) {
+    if texts.iter().any(|text| text.len() < MOST_WORDS || uncut_sentences(text).nth(1).is_some()) {
         return None;
     }
     let starts = [0, 1].map(|side| sentences::token_starts(&texts[side], languages[side]));

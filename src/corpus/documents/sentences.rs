@@ -61,7 +61,7 @@ fn first_length(text: &str) -> usize {
 }
 
 /// The sentences of `text`, however long. A line break always ends one.
-pub(super) fn uncut(text: &str) -> impl Iterator<Item = &str> {
+pub fn uncut_sentences(text: &str) -> impl Iterator<Item = &str> {
     let of_paragraph = |mut rest| {
         std::iter::from_fn(move || {
             let sentence;
@@ -91,7 +91,7 @@ pub(super) fn pieces<'a>(text: &'a str, starts: &[usize], count: usize) -> Vec<&
 /// The sentences of `text`, with endless ones cut into pieces.
 pub fn sentences(text: &str, language: Lang) -> Vec<&str> {
     let mut all = Vec::new();
-    for sentence in uncut(text) {
+    for sentence in uncut_sentences(text) {
         let starts = if sentence.len() > 2 * MOST_TOKENS {
             token_starts(sentence, language)
         } else {
@@ -121,7 +121,7 @@ mod tests {
             "यह घर है।| वह बड़ा है।",
         ] {
             let expected: Vec<_> = marked.split('|').map(str::trim).collect();
-            assert_eq!(uncut(&marked.replace('|', "")).collect::<Vec<_>>(), expected);
+            assert_eq!(uncut_sentences(&marked.replace('|', "")).collect::<Vec<_>>(), expected);
         }
     }
 

@@ -52,7 +52,10 @@ fn part_of(xml: &mut Xml, styles: &Styles) -> Result<Part> {
         "noBreakHyphen" => Part::Sign('-'),
         // Deleted text, the second copy of a text box, readings, and a content control's settings.
         "del" | "moveFrom" | "Fallback" | "rt" | "sdtPr" | "sdtEndPr" | "ctrlPr" => Part::Hidden,
-        "rPr" | "pPr" if styles.hide(&xml.node()?) => Part::Hides(1),
+        "rPr" | "pPr" => match styles.hide(&xml.node()?) {
+            true => Part::Hides(1),
+            false => Part::Other,
+        },
         _ => Part::Other,
     })
 }

@@ -5,7 +5,7 @@ use crate::formats::common::termbase::read_category;
 use crate::formats::io::xml::{Node, Xml};
 use crate::formats::model::detail::{Scope, Structure};
 use crate::formats::model::format::{Reader, Reading};
-use crate::formats::model::languages;
+use crate::formats::model::language_names;
 use crate::formats::model::unit::{Role, Units};
 
 pub const READER: Reader = Reader {
@@ -40,7 +40,7 @@ fn read_language(group: &Node, units: &mut Units<'_>) -> Result<()> {
     let tag = group.first("language").map(|language| &language.tag);
     let code = tag.map(|tag| match (tag.language(), tag.get("type")) {
         (code, name) if code.is_empty() => {
-            languages::named(&name, units.expected).map_or(name.into_owned(), String::from)
+            language_names::whole(&name, units.expected).map_or(name.into_owned(), String::from)
         }
         (code, _) => code.into_owned(),
     });

@@ -6,7 +6,7 @@ use rusqlite::{Connection, OpenFlags};
 
 use crate::formats::common::inline::Segment;
 use crate::formats::io::decode::Text;
-use crate::formats::io::xml::Xml;
+use crate::formats::io::xml::{Node, Xml};
 use crate::formats::model::format::{Reader, Reading};
 use crate::formats::model::unit::{Role, Units};
 use crate::{Error, Result};
@@ -77,13 +77,11 @@ fn segment(stored: String) -> Result<String> {
     while xml.next_start()? {
         match xml.tag.name() {
             "Text" => xml.node()?.all("Value").for_each(|value| segment.push_text(&value.head)),
-            "Tag"
-                if xml
-                    .node()?
-                    .first("Type")
-                    .is_some_and(|kind| !matches!(&*kind.head, "Start" | "End")) =>
-            {
-                segment.push_placeholder();
+            "Tag" => {
+                let kind = xml.node()?.first("Type").map(Node::text);
+                if kind.is_some_and(|kind| kind != "Start" && kind != "End") {
+                    segment.push_placeholder();
+                }
             }
             _ => {}
         }

@@ -22,8 +22,10 @@ pub const READER: Reader = Reader {
 fn read(xml: &mut Xml, units: &mut Units<'_>) -> Result<()> {
     let (mut segment, mut part) = (Segment::default(), String::new());
     let (mut column, mut unit_depth) = (None, None);
+    // Some tools leave `seg` out, and put the text right into the `tuv` at this depth.
+    let (mut bare, mut bare_depth) = (String::new(), None);
     loop {
-        match xml.step(None)? {
+        match xml.step((bare_depth == Some(xml.depth())).then_some(&mut bare))? {
             Step::Start => match (xml.tag.name(), column) {
                 ("header", _) if !matches!(&*xml.tag.get("srclang"), "" | "*all*") => {
                     units.column(&xml.tag.get("srclang"), Role::Source)?;
@@ -32,8 +34,13 @@ fn read(xml: &mut Xml, units: &mut Units<'_>) -> Result<()> {
                     xml.begin_entry();
                     unit_depth = Some(xml.depth());
                 }
-                ("tuv", _) => column = Some(units.column(&xml.tag.language(), Role::Unknown)?),
+                ("tuv", _) => {
+                    column = Some(units.column(&xml.tag.language(), Role::Unknown)?);
+                    bare_depth = unit_depth.map(|_| xml.depth());
+                    bare.clear();
+                }
                 ("seg", Some(column)) if unit_depth.is_some() => {
+                    bare_depth = None;
                     segment.clear();
                     loop {
                         part.clear();
@@ -48,6 +55,10 @@ fn read(xml: &mut Xml, units: &mut Units<'_>) -> Result<()> {
                 }
                 _ => {}
             },
+            Step::End if bare_depth.is_some_and(|depth| xml.depth() < depth) => {
+                bare_depth = None;
+                column.into_iter().for_each(|column| units.unit.push(column, &bare));
+            }
             Step::End if unit_depth.is_some_and(|depth| xml.depth() < depth) => {
                 (column, unit_depth) = (None, None);
                 units.emit()?;

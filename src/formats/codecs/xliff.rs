@@ -16,8 +16,16 @@ pub const READER: Reader = Reader {
 
 fn read(xml: &mut Xml, units: &mut Units<'_>) -> Result<()> {
     let mut languages = [String::new(), String::new()];
+    // For each depth, whether the open element there is to be translated.
+    let mut is_translated: Vec<bool> = Vec::new();
     while xml.next_start()? {
         let get = |name| xml.tag.get(name).into_owned();
+        is_translated.truncate(xml.depth() - 1);
+        let translates = match &*xml.tag.get("translate") {
+            "" => is_translated.last().copied().unwrap_or(true),
+            value => value != "no",
+        };
+        is_translated.push(translates);
         match xml.tag.name() {
             "xliff" => languages = ["srcLang", "trgLang"].map(get),
             "file" if !get("source-language").is_empty() => {
@@ -27,7 +35,7 @@ fn read(xml: &mut Xml, units: &mut Units<'_>) -> Result<()> {
             "internal-file" => xml.skip_text()?,
             "trans-unit" | "unit" => {
                 let unit = xml.node()?;
-                if unit.tag.get("translate") == "no" {
+                if !translates {
                     units.skip("units marked as not to be translated");
                 } else if unit.name() == "unit" {
                     unit.all("segment").try_for_each(|segment| emit(segment, &languages, units))?;

@@ -50,11 +50,15 @@ pub fn meaning(name: &str) -> Meaning {
         "variant" | "variants" => Property::Variants,
         "abbreviation" | "acronym" | "abkürzung" => Property::Abbreviation,
         "note" | "notes" | "comment" | "comments" | "remark" | "remarks" | "description"
-        | "entrynote" | "anmerkung" | "bemerkung" | "kommentar" | "remarque" | "nota" => {
+        | "entrynote" | "anmerkung" | "bemerkung" | "kommentar" | "remarque" | "nota"
+        | "explanation" | "translatorcomments" | "developercomments" | "usagenote" | "hinweis"
+        | "notiz" | "beschreibung" | "erläuterung" | "erklärung" | "commentaire" | "comentario"
+        | "descripción" | "opmerking" | "toelichting" | "omschrijving" | "备注" | "備考" => {
             Property::Note
         }
         "senselabel" => Property::Label,
-        "definition" | "def" | "définition" | "definición" => Property::Definition,
+        "definition" | "def" | "définition" | "definición" | "definizione" | "definição"
+        | "definitie" | "定义" | "定義" => Property::Definition,
         "subject" | "subjectfield" | "entrysubject" | "domain" | "domains" | "edomains"
         | "fachgebiet" | "sachgebiet" | "domaine" => Property::Subject,
         "source" | "quelle" => Property::Source,

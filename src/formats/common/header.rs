@@ -1,123 +1,64 @@
 //! Turns a table's rows into units: finds the header below any title, and what each column holds.
 
+use super::heading::{Heading, is_field};
+use super::row_languages::RowLanguages;
 use crate::Result;
 use crate::corpus::Place;
 use crate::formats::io::cells::Cells;
 use crate::formats::model::detail::{Key, Scope};
+use crate::formats::model::entry::{Property, UsageStatus};
+use crate::formats::model::input::Input;
 use crate::formats::model::languages;
 use crate::formats::model::unit::{Column, Role, Units};
 use crate::text::{Lang, tidy};
 
 /// The header is among so many rows that are not empty.
 pub const TOP_ROWS: usize = 12;
+/// The layout is told from so many.
+const SAMPLED_ROWS: usize = 60;
 
-/// What a heading says of its column.
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Heading {
-    Language(Lang),
-    Side(Role),
-    PartOfSpeech,
-    Note,
-    SenseNumber,
-    SenseLabel,
-    Example(Role),
-    /// Something that tables often have beside their text, such as a number or a score.
-    Metadata,
-    Unknown,
+/// What a column that holds no text of the pair is about.
+#[derive(Clone, Default)]
+struct Field {
+    name: String,
+    owner: Owner,
 }
 
-impl Heading {
-    fn of(cell: &str, expected: &[Lang]) -> Self {
-        let cell = tidy(cell);
-        let key = cell.to_lowercase().replace(['_', '-'], " ");
-        let words: Vec<&str> =
-            cell.split([' ', '(', ')', '[', ']', ':']).filter(|w| !w.is_empty()).collect();
-        match key.trim_matches([':', '*', '#', ' ']) {
-            "source" | "src" | "source text" | "source term" | "source segment" | "original"
-            | "source language" | "term" | "word" | "headword" | "msgid" | "quelle"
-            | "quelltext" | "ausgangstext" | "begriff" | "wort" | "terme" | "mot" | "origen"
-            | "término" => Self::Side(Role::Source),
-            "target" | "tgt" | "trg" | "target text" | "target term" | "target segment"
-            | "target language" | "translation" | "equivalent" | "msgstr" | "ziel" | "zieltext"
-            | "übersetzung" | "cible" | "traduction" | "destino" | "traducción" => {
-                Self::Side(Role::Target)
-            }
-            "pos" | "part of speech" => Self::PartOfSpeech,
-            "note" | "notes" | "comment" | "comments" => Self::Note,
-            "sense" => Self::SenseNumber,
-            "sense label" => Self::SenseLabel,
-            "source examples" => Self::Example(Role::Source),
-            "target examples" => Self::Example(Role::Target),
-            "rank" | "score" | "confidence" | "count" | "frequency" | "forms" | "status"
-            | "remarks" | "definition" | "context" | "domain" => Self::Metadata,
-            // These head a row's number far more often than Indonesian, Norwegian or Ndebele.
-            "id" | "no" | "nr" if !expected.iter().any(|language| language.primary() == key) => {
-                Self::Metadata
-            }
-            _ => Self::language(&words, expected).map_or(Self::Unknown, Self::Language),
-        }
-    }
-
-    /// Reads `de`, `German`, `German (de-CH)`, `Source (en)` and `term_de`.
-    fn language(words: &[&str], expected: &[Lang]) -> Option<Lang> {
-        let is_filler = |word: &str| {
-            ["source", "target", "term", "text", "word", "sentence", "segment", "translation"]
-                .contains(&word.to_lowercase().as_str())
-        };
-        let named = |word: &str| {
-            languages::named(word, expected).or_else(|| match word.split_once('_')? {
-                (filler, code) | (code, filler) if is_filler(filler) => {
-                    languages::named(code, expected)
-                }
-                _ => None,
-            })
-        };
-        match *words {
-            [word] => named(word),
-            [filler, word] | [word, filler] if is_filler(filler) => named(word),
-            // What follows a language's name is its code or its country.
-            [name, ref rest @ ..] if name.chars().count() > 3 && rest.len() <= 2 => {
-                let language = named(name)?;
-                let tag = named(rest[0]).filter(|&tag| languages::same(tag, language));
-                let is_country = rest.iter().all(|word| word.starts_with(char::is_uppercase));
-                tag.or(is_country.then_some(language))
-            }
-            _ => None,
-        }
-    }
-
-    fn is_text(self) -> bool {
-        matches!(self, Self::Language(_) | Self::Side(_))
-    }
-}
-
-/// Whether `cell` heads a column of headwords in `language`, or in any if that is not known.
-pub fn heads_words(cell: &str, language: Option<Lang>) -> bool {
-    match Heading::of(cell, language.as_slice()) {
-        Heading::Language(named) => language.is_none_or(|wanted| languages::same(named, wanted)),
-        heading => heading == Heading::Side(Role::Source),
-    }
+#[derive(Clone, Copy, Default)]
+enum Owner {
+    #[default]
+    Row,
+    /// The terms in the language of this table column.
+    Language(usize),
+    /// The term in the last column of a language before it.
+    Term,
 }
 
 /// Takes the rows of one table or sheet.
 pub struct Rows<'a, 'b> {
     units: &'a mut Units<'b>,
     forced: Option<bool>,
-    /// The top rows, until the header is settled.
+    /// Whether the user has said which language each column is in.
+    has_given_columns: bool,
+    /// The top rows, until the layout is settled.
     top: Option<Vec<Cells>>,
-    headings: Vec<Heading>,
+    /// One for each heading. It is empty where there is no header.
+    fields: Vec<Field>,
     /// The unit column of each table column. Sheets share the columns that they head alike.
     columns: Vec<usize>,
+    row_languages: Option<RowLanguages>,
 }
 
 impl<'a, 'b> Rows<'a, 'b> {
-    pub fn new(units: &'a mut Units<'b>, header: Option<bool>) -> Self {
+    pub fn new(units: &'a mut Units<'b>, input: &Input) -> Self {
         Self {
             units,
-            forced: header,
+            forced: input.header,
+            has_given_columns: !input.columns.is_empty(),
             top: Some(Vec::new()),
-            headings: Vec::new(),
+            fields: Vec::new(),
             columns: Vec::new(),
+            row_languages: None,
         }
     }
 
@@ -127,7 +68,7 @@ impl<'a, 'b> Rows<'a, 'b> {
             None => self.emit(row),
             Some(top) => {
                 top.push(row.clone());
-                if top.len() == TOP_ROWS { self.finish() } else { Ok(()) }
+                if top.len() == SAMPLED_ROWS { self.settle() } else { Ok(()) }
             }
         }
     }
@@ -137,21 +78,63 @@ impl<'a, 'b> Rows<'a, 'b> {
         self.units.skip(what);
     }
 
-    /// Settles the header, if that is still open.
-    pub fn finish(&mut self) -> Result<()> {
+    /// Emits what is still held back.
+    pub fn finish(mut self) -> Result<()> {
+        self.settle()?;
+        self.row_languages.map_or(Ok(()), |layout| layout.finish(self.units))
+    }
+
+    /// Settles the header and the layout, if they are still open.
+    fn settle(&mut self) -> Result<()> {
         let Some(top) = self.top.take() else { return Ok(()) };
-        let header = self.find_header(&top);
+        let expected = self.units.expected;
+        let mut header = self.find_header(&top[..top.len().min(TOP_ROWS)]);
+        if !self.has_given_columns {
+            // The two codes in DeepL's first row look like a header, but so does every other row.
+            let repeats_below = |at: usize| {
+                let headings = self.headings(&top[at]).into_iter().enumerate();
+                let mut codes =
+                    headings.filter(|(_, it)| matches!(it, Heading::Language(_))).peekable();
+                let is_code = |row: &Cells, column| {
+                    matches!(Heading::of(row.get(column), expected), Heading::Language(_))
+                };
+                self.forced.is_none()
+                    && codes.peek().is_some()
+                    && codes.all(|(column, _)| {
+                        top[at + 1..].iter().take(3).all(|row| is_code(row, column))
+                    })
+            };
+            let named = header.filter(|&at| !repeats_below(at));
+            let body = &top[named.map_or(0, |at| at + 1)..];
+            self.row_languages = RowLanguages::detect(named.map(|at| &top[at]), body, expected);
+            if self.row_languages.is_some() {
+                (header, self.units.found.has_languages_in_rows) = (named, true);
+            }
+        }
+        self.units.found.header.get_or_insert(header.is_some());
         if let Some(at) = header {
             (0..at).for_each(|_| self.units.skip("rows above the header"));
-            self.take_header(&top[at])?;
+            if self.row_languages.is_none() {
+                self.take_header(&top[at])?;
+            }
         }
-        top[header.map_or(0, |at| at + 1)..].iter().try_for_each(|row| self.emit(row))?;
-        self.units.found.header.get_or_insert(header.is_some());
-        Ok(())
+        top[header.map_or(0, |at| at + 1)..].iter().try_for_each(|row| self.emit(row))
     }
 
     fn headings(&self, row: &Cells) -> Vec<Heading> {
         row.iter().map(|cell| Heading::of(cell, self.units.expected)).collect()
+    }
+
+    /// The headings where no row names its languages, so that `Source language` heads the text.
+    fn column_headings(&self, row: &Cells) -> Vec<Heading> {
+        let mut headings = self.headings(row);
+        for role in [Role::Source, Role::Target] {
+            let at = headings.iter().position(|heading| *heading == Heading::LanguageOf(role));
+            if let Some(at) = at.filter(|_| !headings.contains(&Heading::Side(role))) {
+                headings[at] = Heading::Side(role);
+            }
+        }
+        headings
     }
 
     /// A header names two sides or languages, or one beside something like a note, and has only
@@ -161,11 +144,12 @@ impl<'a, 'b> Rows<'a, 'b> {
         let mut widest = 0;
         for (at, row) in top.iter().enumerate() {
             let (mut named, others): (Vec<_>, Vec<_>) =
-                self.headings(row).into_iter().partition(|heading| heading.is_text());
+                self.column_headings(row).into_iter().partition(Heading::is_text);
             let has_one_side = match named[..] {
                 [Heading::Language(language)] => self.units.expected.contains(&language),
+                [] => others.contains(&Heading::LanguageOf(Role::Unknown)) && width(row) >= 3,
                 _ => named.len() == 1,
-            } && others.iter().any(|&heading| heading != Heading::Unknown);
+            } && others.iter().any(|heading| *heading != Heading::Unknown);
             named.dedup();
             let is_plain =
                 [Role::Source, Role::Target].iter().all(|&r| named.contains(&Heading::Side(r)));
@@ -181,25 +165,24 @@ impl<'a, 'b> Rows<'a, 'b> {
     }
 
     fn take_header(&mut self, row: &Cells) -> Result<()> {
-        self.headings = self.headings(row);
+        let mut headings = self.column_headings(row);
         if row.iter().take(4).eq(["source", "target", "part_of_speech", "note"]) {
             // In our own tables, an own field may be named like a language or a side.
-            self.headings[2..].fill(Heading::Metadata);
+            headings[2..].fill(Heading::Metadata);
         }
-        self.keep_one_source(row);
-        let count = |test: fn(&Heading) -> bool| {
-            self.headings.iter().filter(|heading| test(heading)).count()
-        };
-        let languages = count(|heading| matches!(heading, Heading::Language(_)));
-        let is_understood = count(|heading| heading.is_text()) >= 2;
-        for (name, &heading) in row.iter().zip(&self.headings) {
-            let (language, role) = match heading {
+        keep_one_source(&mut headings, row);
+        settle_qualified(&mut headings);
+        let languages = headings.iter().filter(|it| matches!(it, Heading::Language(_))).count();
+        let is_understood = headings.iter().filter(|heading| heading.is_text()).count() >= 2;
+        for (at, (name, heading)) in row.iter().zip(&headings).enumerate() {
+            let (language, role) = match *heading {
                 Heading::Language(language) => (Some(language), Role::Unknown),
                 // Beside two languages, "source" is where a term was found.
                 Heading::Side(role) if languages < 2 => (None, role),
-                Heading::Unknown if !is_understood => (None, Role::Unknown),
+                Heading::Unknown if !is_understood && !is_field(name) => (None, Role::Unknown),
                 _ => (None, Role::Other),
             };
+            self.fields.push(field(at, row, &headings));
             let column = Column { name: tidy(name).into(), language, role };
             let known = &self.units.found.columns;
             let shared =
@@ -209,39 +192,48 @@ impl<'a, 'b> Rows<'a, 'b> {
         Ok(())
     }
 
-    /// In `Term, Source, Translation` the source is where a term was found, and in
-    /// `Term, Source, Target` it is the text.
-    fn keep_one_source(&mut self, row: &Cells) {
-        let starts = |at: usize, word| row.get(at).trim().to_lowercase().starts_with(word);
-        let has_target = (0..row.len()).any(|at| starts(at, "target"));
-        let mut sources: Vec<usize> =
-            (0..row.len()).filter(|&at| self.headings[at] == Heading::Side(Role::Source)).collect();
-        sources.sort_by_key(|&at| starts(at, "source") != has_target);
-        sources.iter().skip(1).for_each(|&at| self.headings[at] = Heading::Metadata);
+    /// Why a row under a header is passed over, if it is.
+    fn reason_to_skip(&self, row: &Cells) -> Option<&'static str> {
+        let named = || {
+            row.iter()
+                .zip(&self.columns)
+                .map(|(cell, &at)| (cell.trim(), &self.units.found.columns[at].name))
+        };
+        if self.fields.is_empty() {
+            None
+        } else if row.len() > 1 && named().all(|(cell, name)| cell == name) {
+            Some("repeated headers")
+        } else {
+            // Weblate exports the translations that need editing too.
+            named()
+                .any(|(cell, name)| name == "fuzzy" && cell.eq_ignore_ascii_case("true"))
+                .then_some("fuzzy translations")
+        }
     }
 
     fn emit(&mut self, row: &Cells) -> Result<()> {
-        let has_header = !self.headings.is_empty();
-        if has_header
-            && row
-                .iter()
-                .zip(&self.columns)
-                .all(|(cell, &at)| cell.trim() == self.units.found.columns[at].name)
-            && row.len() > 1
-        {
-            self.units.skip("repeated headers");
+        if let Some(layout) = &mut self.row_languages {
+            return layout.push(row, self.units);
+        } else if let Some(reason) = self.reason_to_skip(row) {
+            self.units.skip(reason);
             return Ok(());
         }
-        for (at, cell) in row.iter().enumerate().filter(|(_, cell)| !cell.is_empty()) {
-            while self.columns.len() <= at {
-                let role = if has_header { Role::Other } else { Role::Unknown };
+        let mut term = None;
+        for (at, cell) in row.iter().enumerate() {
+            while self.columns.len() <= at && !cell.is_empty() {
+                let role = if self.fields.is_empty() { Role::Unknown } else { Role::Other };
                 let column = Column { name: String::new(), language: None, role };
                 let next = self.columns.len();
                 let is_shared = self.units.found.columns.get(next) == Some(&column);
                 self.columns.push(if is_shared { next } else { self.units.add_column(column)? });
             }
-            self.units.unit.push(self.columns[at], cell);
-            self.annotate(at, cell);
+            let Some(&column) = self.columns.get(at) else { continue };
+            let filled = self.units.unit.push_term(column, cell);
+            if self.units.found.columns[column].language.is_some() {
+                term = filled;
+            } else if filled.is_some() {
+                self.annotate(at, cell, term);
+            }
         }
         let column_of = |role| {
             self.columns.iter().copied().find(|&at| self.units.found.columns[at].role == role)
@@ -253,18 +245,78 @@ impl<'a, 'b> Rows<'a, 'b> {
     }
 
     /// Records a cell that is no text of the pair under its heading, for an import to interpret.
-    fn annotate(&mut self, at: usize, cell: &str) {
+    /// `term` is the cell of the last term before it.
+    fn annotate(&mut self, at: usize, cell: &str, term: Option<usize>) {
         let Units { unit, found, .. } = &mut *self.units;
-        let column = &found.columns[self.columns[at]];
-        if self.headings.is_empty() {
+        if self.fields.is_empty() {
             // The third column of a glossary with no header is its comment.
             if at == 2 && cell.contains(char::is_alphabetic) {
                 unit.record(Scope::Row, Key::Comment(self.columns[at]), cell);
             }
-        } else if column.role == Role::Other && column.name.is_empty() {
-            unit.record(Scope::Row, Key::Named(format!("column {}", at + 1)), cell);
-        } else if column.role == Role::Other {
-            unit.record(Scope::Row, column.name.as_str(), cell);
+            return;
+        } else if found.columns[self.columns[at]].role != Role::Other {
+            return;
+        }
+        let Some(Field { name, owner }) = self.fields.get(at).filter(|it| !it.name.is_empty())
+        else {
+            return unit.record(Scope::Row, Key::Named(format!("column {}", at + 1)), cell);
+        };
+        let scope = match *owner {
+            Owner::Row => Scope::Row,
+            Owner::Language(at) => Scope::Language(self.columns[at]),
+            Owner::Term => term.map_or(Scope::Concept, Scope::Term),
+        };
+        if name != "Term_Info" {
+            unit.record(scope, name.as_str(), cell);
+        } else if cell.split(';').any(|flag| flag.trim() == "NonTerm") {
+            // The rest of memoQ's flags only say how it matches the term.
+            unit.record(scope, Property::Status, UsageStatus::Forbidden.name());
         }
     }
+}
+
+/// The field in the column `at`. memoQ and MultiTerm repeat a term's fields after each term.
+fn field(at: usize, row: &Cells, headings: &[Heading]) -> Field {
+    let name = tidy(row.get(at));
+    let is_language = |heading: &Heading| matches!(heading, Heading::Language(_));
+    if let Heading::FieldOf(language, name) = &headings[at] {
+        let column_where = |test: &dyn Fn(Lang) -> bool| {
+            headings.iter().position(|it| matches!(it, Heading::Language(named) if test(*named)))
+        };
+        let column = column_where(&|named| named == *language)
+            .or_else(|| column_where(&|named| languages::same(named, *language)));
+        if let Some(column) = column {
+            return Field { name: name.clone(), owner: Owner::Language(column) };
+        }
+    }
+    let is_repeated = || row.iter().filter(|other| other.trim() == row.get(at).trim()).count() > 1;
+    let is_of_term = headings[..at].iter().any(is_language)
+        && (name.starts_with("Term_") || name.starts_with(">>T<<") || is_repeated());
+    Field {
+        name: name.trim_start_matches(">>T<<").trim_start_matches(">>E<<").to_owned(),
+        owner: if is_of_term { Owner::Term } else { Owner::Row },
+    }
+}
+
+/// `German Reviewer` is a field beside `German`, and else the language with a region not known.
+fn settle_qualified(headings: &mut [Heading]) {
+    for at in 0..headings.len() {
+        if let Heading::Qualified(language, name) = headings[at].clone() {
+            headings[at] = match headings.contains(&Heading::Language(language)) {
+                true => Heading::FieldOf(language, name),
+                false => Heading::Language(language),
+            };
+        }
+    }
+}
+
+/// In `Term, Source, Translation` the source is where a term was found, and in
+/// `Term, Source, Target` it is the text.
+fn keep_one_source(headings: &mut [Heading], row: &Cells) {
+    let starts = |at: usize, word| row.get(at).trim().to_lowercase().starts_with(word);
+    let has_target = (0..row.len()).any(|at| starts(at, "target"));
+    let mut sources: Vec<usize> =
+        (0..row.len()).filter(|&at| headings[at] == Heading::Side(Role::Source)).collect();
+    sources.sort_by_key(|&at| starts(at, "source") != has_target);
+    sources.iter().skip(1).for_each(|&at| headings[at] = Heading::Metadata);
 }

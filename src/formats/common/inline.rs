@@ -32,6 +32,10 @@ impl Segment {
         self.text.push_str(text);
     }
 
+    pub fn push_placeholder(&mut self) {
+        self.after_placeholder = true;
+    }
+
     fn push_content(&mut self, node: &Node) {
         self.push_text(&node.head);
         for child in &node.children {

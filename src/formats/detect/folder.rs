@@ -3,11 +3,13 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+use crate::formats::io::bytes::Bytes;
+use crate::formats::io::decode::Text;
 use crate::formats::io::{file_name, limits};
 use crate::formats::model::languages;
 use crate::formats::registry;
 use crate::text::{Lang, tidy};
-use crate::{Error, Result};
+use crate::{Error, Progress, Result};
 
 /// The files of a folder and of the folders in it, as paths from there, in order.
 #[derive(Debug, Default)]
@@ -46,6 +48,7 @@ impl Listing {
                     || ["Thumbs.db", "__MACOSX"].contains(&&*name) => {}
                 _ if kind.is_dir() => self.add(root, &path)?,
                 _ if !kind.is_file() => self.others.push(path),
+                _ if is_typescript(&root.join(&path)) => self.others.push(path),
                 _ if registry::is_named_multilingual(&path) => self.multilingual.push(path),
                 _ if is_plain || registry::is_document(&file_name::extension(&path)) => {
                     self.documents.push(path)
@@ -55,6 +58,15 @@ impl Listing {
         }
         Ok(())
     }
+}
+
+/// Qt's catalogues share their extension with TypeScript and with video.
+fn is_typescript(path: &Path) -> bool {
+    let begins_as_xml = || -> Result<bool> {
+        let text = Text::new(Bytes::open(path, &Progress::new())?, None, &[])?;
+        Ok(text.ahead().trim_start().starts_with('<'))
+    };
+    file_name::extension(path) == "ts" && !begins_as_xml().unwrap_or(false)
 }
 
 /// A path without its extension and without what marks it as its language, so that

@@ -2,6 +2,7 @@
 //! documents of two folders go together.
 
 pub mod folder;
+pub mod guess;
 pub mod open;
 pub mod opened;
 pub mod select;

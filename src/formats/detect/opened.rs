@@ -1,13 +1,16 @@
 //! An input whose format is known, and the call that has its reader emit units.
 
-use crate::formats::codecs::xlsx::Sheets;
-use crate::formats::codecs::{delimited, ding};
+use crate::formats::codecs::strings::qt;
+use crate::formats::codecs::workbook::Sheets;
+use crate::formats::codecs::{delimited, ding, gettext, xliff};
 use crate::formats::common::header::Rows;
+use crate::formats::common::review_table;
 use crate::formats::io::bytes::Archive;
+use crate::formats::io::containment::contained;
 use crate::formats::io::decode::Text;
 use crate::formats::io::xml::Xml;
-use crate::formats::model::document::Document;
-use crate::formats::model::format::{ReadBinary, ReadText, ReadXml};
+use crate::formats::model::document::{Document, Pairing};
+use crate::formats::model::format::{ReadBinary, ReadDatabase, ReadText, ReadXml};
 use crate::formats::model::input::Input;
 use crate::formats::model::separator::Separator;
 use crate::formats::model::unit::Units;
@@ -22,12 +25,15 @@ pub enum Opened {
     /// A zip of line-aligned files, as OPUS has them.
     Moses(Archive),
     Document(Document),
+    /// A document that is a table with two languages.
+    ReviewTable(Document),
     Table(Text, Separator),
     Workbook(Sheets),
     /// A file with several languages, with its format's name and the function that reads it.
     Xml(Text, &'static str, ReadXml),
     Text(Text, &'static str, ReadText),
     Binary(Vec<u8>, &'static str, ReadBinary),
+    Database(&'static str, ReadDatabase),
 }
 
 impl Opened {
@@ -35,18 +41,38 @@ impl Opened {
     pub fn name(&self) -> &'static str {
         match self {
             Self::Lines(_) => "plain text",
-            Self::Document(_) => "a document",
+            Self::Document(document) => match document.pairing {
+                Pairing::Content => "a document",
+                Pairing::Keys(_) => "software strings",
+                Pairing::Times(_) => "subtitles",
+            },
+            Self::ReviewTable(_) => "a document with a bilingual table",
+            Self::Database(name, _) => name,
             Self::Parsed(_) => "CoNLL-U",
             Self::Moses(_) => "a zip of line-aligned text",
             Self::Table(_, Separator::Ding) => "a Ding dictionary",
             Self::Table(..) => "a table",
             Self::Xml(_, name, _) | Self::Text(_, name, _) | Self::Binary(_, name, _) => name,
-            Self::Workbook(_) => "an Excel workbook",
+            Self::Workbook(_) => "a workbook",
         }
+    }
+
+    /// Whether it is a catalogue of a program's messages, whose markup is no part of a term.
+    pub fn has_messages(&self) -> bool {
+        [gettext::PO.name, qt::READER.name, xliff::READER.name].contains(&self.name())
     }
 
     /// Reads a file that has several languages.
     pub fn read_units(self, input: &Input, units: &mut Units<'_>) -> Result<()> {
+        contained(|| self.emit_units(input, units))
+    }
+
+    fn emit_units(self, input: &Input, units: &mut Units<'_>) -> Result<()> {
+        if let Self::Document(document) | Self::ReviewTable(document) = &self
+            && let Some(width) = review_table::width(document)
+        {
+            return review_table::read(document, width, input, units);
+        }
         if let Self::Table(text, _) | Self::Xml(text, ..) | Self::Text(text, ..) = &self {
             units.found.encoding = Some(text.encoding());
         }
@@ -56,7 +82,7 @@ impl Opened {
                 if separator == Separator::Ding {
                     ding::read(&mut text, units)?;
                 } else {
-                    let mut rows = Rows::new(units, input.header);
+                    let mut rows = Rows::new(units, input);
                     let takes_two = separator == Separator::Space && input.separator.is_none();
                     delimited::read(&mut text, separator, &mut |_, row| {
                         if takes_two && row.len() > 2 {
@@ -82,13 +108,18 @@ impl Opened {
                 units.found.sheets = sheets.names();
                 sheets.read_declarations(&mut units.unit)?;
                 for name in input.sheet.clone().map_or_else(|| sheets.names(), |name| vec![name]) {
-                    let mut rows = Rows::new(units, input.header);
+                    let mut rows = Rows::new(units, input);
                     sheets.read(&name, &mut |_, row| rows.push(row))?;
                     rows.finish()?;
                 }
                 return Ok(());
             }
-            Self::Lines(_) | Self::Document(_) | Self::Parsed(_) | Self::Moses(_) => {
+            Self::Database(_, read) => return read(&input.path, units),
+            Self::Lines(_)
+            | Self::Document(_)
+            | Self::ReviewTable(_)
+            | Self::Parsed(_)
+            | Self::Moses(_) => {
                 return Err(Error::new(format!("it is {}, with no columns", self.name())).with_remedy(
                     "For a file in one language, give that language, as in en=PATH. For a table, \
                      part its columns by tabs, or name its separator, as in PATH:separator=comma.",

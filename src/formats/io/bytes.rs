@@ -10,6 +10,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use flate2::Crc;
 use flate2::read::{DeflateDecoder, MultiGzDecoder};
+use foldhash::HashMap;
 use zip::{CompressionMethod, ZipArchive};
 
 use super::limits;
@@ -140,7 +141,7 @@ impl<R: Read> Read for Unpacked<R> {
     }
 }
 
-fn bomb() -> Error {
+pub fn bomb() -> Error {
     Error::new("it unpacks to more than 200 times its size, which is the limit")
         .with_remedy("If you trust it, unpack it yourself and name the result.")
 }
@@ -155,6 +156,8 @@ pub struct Archive {
     path: PathBuf,
     zip: ZipArchive<BufReader<File>>,
     names: Vec<String>,
+    /// The place of each name among them.
+    indices: HashMap<String, usize>,
 }
 
 impl Archive {
@@ -182,7 +185,8 @@ impl Archive {
         if total > limits::unpacked(size) {
             return Err(bomb());
         }
-        Ok(Self { path: path.to_owned(), zip, names })
+        let indices = names.iter().cloned().zip(0..).collect();
+        Ok(Self { path: path.to_owned(), zip, names, indices })
     }
 
     pub fn names(&self) -> &[String] {
@@ -190,12 +194,12 @@ impl Archive {
     }
 
     pub fn has(&self, name: &str) -> bool {
-        self.names.iter().any(|member| member == name)
+        self.indices.contains_key(name)
     }
 
     /// Opens a member as a stream of its own, so that two can be read at once.
     pub fn member(&mut self, name: &str, progress: &Progress) -> Result<Bytes> {
-        let index = self.names.iter().position(|member| member == name);
+        let index = self.indices.get(name).copied();
         let index = index.ok_or_else(|| damaged(format!("it lacks {name}")))?;
         let member = self.zip.by_index_raw(index).map_err(damaged)?;
         if member.encrypted() {

@@ -56,6 +56,8 @@ pub struct Text {
     at: usize,
     /// Line ends in the text that has left the buffer.
     dropped_lines: u64,
+    /// A place in the buffer, and the line ends between the buffer's start and it.
+    counted: (usize, u64),
     since_mark: usize,
 }
 
@@ -86,10 +88,17 @@ impl Text {
             text: String::new(),
             at: 0,
             dropped_lines: 0,
+            counted: (0, 0),
             since_mark: 0,
         };
         text.fill()?;
         Ok(text)
+    }
+
+    /// Text that is decoded already.
+    pub fn of_string(text: String) -> Result<Self> {
+        let rest = Box::new(io::Cursor::new(text.into_bytes()));
+        Self::new(Bytes { head: Vec::new(), rest }, Some("utf-8"), &[])
     }
 
     /// Reads no-break spaces as plain ones, for a syntax that takes only those for white space.
@@ -128,6 +137,14 @@ impl Text {
     /// The line that reading has reached, from 1. It counts, so it is for messages only.
     pub fn line(&self) -> u64 {
         self.line_at(self.at)
+    }
+
+    /// Like [`Self::line`], but it counts only what was read since it was last asked.
+    pub fn count_lines(&mut self) -> u64 {
+        let (from, ends) = self.counted;
+        let more = memchr::memchr_iter(b'\n', &self.text.as_bytes()[from..self.at]).count();
+        self.counted = (self.at, ends + more as u64);
+        1 + self.dropped_lines + ends + more as u64
     }
 
     fn line_at(&self, at: usize) -> u64 {
@@ -191,6 +208,7 @@ impl Text {
         self.dropped_lines = self.line_at(taken) - 1;
         self.text.drain(..taken);
         self.at -= taken;
+        self.counted = (0, 0);
         self.finished = self.source.by_ref().take(HEAD as u64).read_to_end(&mut self.raw)? < HEAD;
         if self.decoder.is_none() && !self.raw.is_ascii() {
             self.settle_encoding()?;

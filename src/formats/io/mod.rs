@@ -5,6 +5,7 @@
 pub mod atomic;
 pub mod bytes;
 pub mod cells;
+pub mod containment;
 pub mod decode;
 pub mod entities;
 pub mod file_name;

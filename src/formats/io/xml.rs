@@ -41,6 +41,19 @@ impl Tag {
         }
     }
 
+    /// Its name with its prefix.
+    pub fn qualified_name(&self) -> &str {
+        &self.content[..self.name.end]
+    }
+
+    /// The value of an attribute that has a prefix, whichever that is.
+    pub fn prefixed(&self, name: &str) -> Cow<'_, str> {
+        let mut attributes = Attributes::html(&self.content, self.name.end);
+        let mut keys = attributes.with_checks(false).map_while(Result::ok).map(|found| found.key.0);
+        let key = keys.find(|key| key.split_once(':').is_some_and(|(_, local)| local == name));
+        key.map_or(Cow::Borrowed(""), |key| self.get(key))
+    }
+
     /// Like [`Self::get`], but with the line breaks that are written as character references.
     pub fn exact(&self, name: &str) -> String {
         let mut attributes = Attributes::new(&self.content, self.name.end);
@@ -88,6 +101,11 @@ impl Xml {
 
     pub fn text(&self) -> &Text {
         self.reader.get_ref()
+    }
+
+    /// The line that reading has reached, from 1.
+    pub fn line(&mut self) -> u32 {
+        self.reader.get_mut().count_lines() as u32
     }
 
     pub fn depth(&self) -> usize {

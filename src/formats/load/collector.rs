@@ -9,6 +9,7 @@ use crate::formats::io::lines::{self, LineFile};
 use crate::formats::model::document::Document;
 use crate::formats::model::input::Input;
 use crate::formats::model::languages;
+use crate::formats::model::variants::{self, Fit};
 use crate::text::{Lang, tidy};
 use crate::{Error, Progress, Result};
 
@@ -46,10 +47,26 @@ impl Collector<'_> {
     /// The side that text in `language` belongs to.
     pub fn side_of(&self, language: Lang) -> Option<usize> {
         let [from, to] = self.wanted;
-        match (languages::fit(language, from, to), languages::fit(language, to, from)) {
-            (0, 0) => None,
+        match (variants::fit(language, from, to), variants::fit(language, to, from)) {
+            (Fit::None, Fit::None) => None,
             (source, target) => Some(usize::from(target > source)),
         }
+    }
+
+    /// Those of `items` that serve for `side`: in the wanted variant, or else in the closest one.
+    pub fn closest<T: Copy>(
+        &self,
+        items: &[T],
+        side: usize,
+        language: impl Fn(T) -> Option<Lang>,
+    ) -> Vec<T> {
+        let fit = |item: T| {
+            let language = language(item).filter(|&language| self.side_of(language) == Some(side));
+            language
+                .map_or(Fit::None, |it| variants::fit(it, self.wanted[side], self.wanted[1 - side]))
+        };
+        let least = items.iter().map(|&item| fit(item)).max().unwrap_or(Fit::None).least_beside();
+        items.iter().copied().filter(|&item| fit(item) >= least).collect()
     }
 
     pub fn read_aligned(&mut self, mut sides: [LineFile; 2]) -> Result<()> {
@@ -89,8 +106,9 @@ impl Collector<'_> {
         self.warn(&file.name, warning);
     }
 
-    pub fn warn(&mut self, file: &Path, warning: Option<String>) {
-        self.notes.extend(warning.map(|warning| format!("{}: {warning}.", file.display())));
+    pub fn warn(&mut self, file: &Path, warnings: impl IntoIterator<Item = String>) {
+        self.notes
+            .extend(warnings.into_iter().map(|warning| format!("{}: {warning}.", file.display())));
     }
 
     /// Why no input served.

@@ -2,12 +2,14 @@
 //! entries for an import.
 
 use super::import::{Import, Importer};
+use crate::formats::common::messages::for_each_text;
 use crate::formats::detect::open::open;
 use crate::formats::detect::select::{self, ONE_SIDED, Outcome, TakeSelected};
 use crate::formats::io::standard_input::size_of_input;
 use crate::formats::model::entry::Row;
 use crate::formats::model::input::Input;
 use crate::formats::model::lexicon::LexiconPair;
+use crate::formats::model::unit::Unit;
 use crate::text::Lang;
 use crate::{Progress, Result};
 
@@ -78,9 +80,24 @@ fn read(
     let input = &Input { language: None, ..input.clone() };
     let mut read = || {
         progress.stage("Reading the dictionary", size_of_input(&input.path)?)?;
-        select::read(open(input, &languages, progress)?, input, languages, take)
+        let opened = open(input, &languages, progress)?;
+        if !opened.has_messages() {
+            return select::read(opened, input, languages, take);
+        }
+        select::read(opened, input, languages, &mut |unit, columns| {
+            let [Some(source), Some(target)] = columns.map(|column| unit.texts(column?).next())
+            else {
+                return take(unit, columns);
+            };
+            for_each_text([source, target], |texts| {
+                let mut plain = Unit::default();
+                (0..2).for_each(|side| plain.push(side, texts[side]));
+                take(&plain, [Some(0), Some(1)])
+            })
+        })
     };
-    let outcome = read().map_err(|error| error.in_file(&input.path))?;
+    let mut outcome = read().map_err(|error| error.in_file(&input.path))?;
+    outcome.note_columns(input, true);
     if outcome.pairs == 0 {
         return Err(outcome.refusal(input, languages));
     }

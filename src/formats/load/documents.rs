@@ -6,15 +6,17 @@ use rayon::prelude::*;
 
 use super::collector::{Collector, Piece};
 use super::provenance::{Locator, Provenance};
-use crate::corpus::CorpusKind;
 use crate::corpus::documents::sentences;
+use crate::corpus::{CorpusKind, Place};
 use crate::formats::codecs::plain_text;
+use crate::formats::common::messages::for_each_text;
 use crate::formats::detect::folder::{self, Listing};
 use crate::formats::detect::open::open;
 use crate::formats::detect::opened::Opened;
-use crate::formats::model::document::Document;
+use crate::formats::model::document::{Document, Pairing};
 use crate::formats::model::input::Input;
 use crate::formats::model::report;
+use crate::formats::registry::DOCUMENT_TYPES;
 use crate::text::Lang;
 use crate::{Error, ErrorKind, Progress, Result};
 
@@ -86,11 +88,7 @@ impl Collector<'_> {
             .others
             .extend(listing.multilingual.into_iter().filter(|_| input.language.is_some()));
         if !is_shared || side == 0 {
-            self.note_files(
-                "Not read, as they are links or no txt, Markdown, HTML, docx or odt",
-                input,
-                &listing.others,
-            );
+            self.note_files("Not read, as they are links or no documents", input, &listing.others);
         }
         let documents = if is_shared {
             folder::marked(&listing.documents, self.wanted[side])
@@ -102,7 +100,7 @@ impl Collector<'_> {
                 Error::new(format!("the folder has no {} document", self.wanted[side].name()));
             return Err(error
                 .in_file(&input.path)
-                .with_remedy("It needs txt, Markdown, HTML, docx or odt files."));
+                .with_remedy(format!("It needs {DOCUMENT_TYPES}.")));
         }
         Ok(documents)
     }
@@ -121,7 +119,7 @@ impl Collector<'_> {
     ) -> Result<Option<Document>> {
         match document {
             Ok(document) => {
-                self.warn(&input.path.join(path), document.encoding_warning.clone());
+                self.warn(&input.path.join(path), document.remarks.clone());
                 return Ok(Some(document));
             }
             Err(error) if error.kind() == ErrorKind::Cancelled => return Err(error),
@@ -163,8 +161,8 @@ impl Collector<'_> {
                 ];
                 if let [Some(source), Some(target)] = texts {
                     let paths = [0, 1].map(|side| inputs[side].path.join(&pair[side]));
-                    let from = Provenance::documents([&paths[0], &paths[1]]);
-                    (self.take)(Piece::Documents([source, target].into()), from)?;
+                    let outcome = self.take_documents([source, target], [&paths[0], &paths[1]])?;
+                    self.notes.extend(outcome.err().map(|error| format!("Left out {error}")));
                 }
             }
             self.progress.advance(batch.len())?;
@@ -196,6 +194,20 @@ impl Collector<'_> {
 
     pub fn take_sentences(&mut self, side: usize, document: &Document, name: &Path) -> Result<()> {
         self.has[side] = true;
+        let mut take = |text: &str, line| {
+            (self.take)(Piece::Single(side, text), Provenance::new(name, Place::Line(line)))
+        };
+        match &document.pairing {
+            Pairing::Keys(messages) => {
+                return messages.iter().try_for_each(|it| {
+                    for_each_text([&it.text, ""], |[text, _]| take(text, it.line))
+                });
+            }
+            Pairing::Times(utterances) => {
+                return utterances.iter().try_for_each(|it| take(&it.text, it.line));
+            }
+            Pairing::Content => {}
+        }
         let mut locator = Locator::new(document);
         sentences(&document.text, self.wanted[side]).into_iter().try_for_each(|sentence| {
             let from = Provenance::new(name, locator.place(&document.text, sentence));

@@ -8,9 +8,9 @@ use super::{documents, segments};
 use crate::corpus::CorpusKind;
 use crate::formats::codecs::{conllu, moses};
 use crate::formats::detect::folder::Listing;
+use crate::formats::detect::guess;
 use crate::formats::detect::open::open;
 use crate::formats::detect::opened::Opened;
-use crate::formats::detect::select;
 use crate::formats::io::decode::Text;
 use crate::formats::model::input::Input;
 use crate::formats::model::languages;
@@ -116,7 +116,7 @@ fn folder(input: &Input) -> Result<Inspection> {
     let first: Vec<_> = listing.documents.iter().take(5).filter_map(read).collect();
     if first.is_empty() {
         return Err(Error::new("the folder has no document that can be read")
-            .with_remedy("It needs txt, Markdown, HTML, docx or odt files."));
+            .with_remedy(format!("It needs {}.", registry::DOCUMENT_TYPES)));
     }
     let text: String = first.iter().map(|document| document.text.as_str()).collect();
     let mut found = monolingual(input, &text, first[0].encoding);
@@ -163,7 +163,7 @@ fn multilingual(input: &Input, opened: Opened) -> Result<Inspection> {
     let mut columns: Vec<_> =
         found.columns.iter().map(|column| (column.name.clone(), column.language)).collect();
     if input.columns.is_empty() {
-        let samples = select::nameless_text(&found.columns, &first);
+        let samples = guess::nameless_text(&found.columns, &first);
         let by_name = languages::pair_in_name(&input.path).filter(|_| samples.len() >= 2);
         for (at, sample) in samples.iter().enumerate() {
             let named = by_name.and_then(|pair| {
@@ -182,7 +182,7 @@ fn multilingual(input: &Input, opened: Opened) -> Result<Inspection> {
         (0..columns.len()).map(|at| unit.texts(at).collect::<Vec<_>>().join("; ")).collect()
     };
     Ok(Inspection {
-        has_columns: true,
+        has_columns: !found.has_languages_in_rows,
         encoding: found.encoding,
         separator: found.separator,
         header: found.header,

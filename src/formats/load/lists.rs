@@ -1,7 +1,8 @@
 //! Lists in one language: words to translate, and words with the sentences that use them.
 
 use super::table::{Row, Table, read_list};
-use crate::formats::common::header::{TOP_ROWS, heads_words};
+use crate::formats::common::header::TOP_ROWS;
+use crate::formats::common::heading::heads_words;
 use crate::formats::io::file_name;
 use crate::formats::model::input::Input;
 use crate::text::Lang;

@@ -12,7 +12,8 @@ use crate::formats::detect::opened::Opened;
 use crate::formats::io::lines::LineFile;
 use crate::formats::model::document::Document;
 use crate::formats::model::input::Input;
-use crate::{Error, Result};
+use crate::formats::registry;
+use crate::{Error, ErrorKind, Result};
 
 impl Collector<'_> {
     /// Reads the inputs that have one language each.
@@ -36,11 +37,12 @@ impl Collector<'_> {
             }
             return Ok(());
         }
+        let mut unreadable = Vec::new();
         for [source, target] in self.partners(inputs)? {
             self.progress.stage("Reading", size(source) + size(target))?;
             match [source, target].map(|input| input.path.is_dir()) {
                 [true, true] => self.read_folders([source, target])?,
-                [false, false] => self.read_files([source, target])?,
+                [false, false] => unreadable.extend(self.read_files([source, target])?.err()),
                 _ => {
                     let cause =
                         format!("of it and {}, only one is a folder", target.path.display());
@@ -50,6 +52,10 @@ impl Collector<'_> {
                 }
             }
         }
+        if self.has != [true; 2] && !unreadable.is_empty() {
+            return Err(unreadable.remove(0));
+        }
+        self.notes.extend(unreadable.iter().map(|error| format!("Left out {error}")));
         Ok(())
     }
 
@@ -57,9 +63,7 @@ impl Collector<'_> {
     /// as in `en=a de=a en=b fr=b`, neighbours go together.
     fn partners<'i>(&self, inputs: &[&'i Input]) -> Result<Vec<[&'i Input; 2]>> {
         let of_side = |inputs: &[&'i Input], side| -> Vec<&'i Input> {
-            let is_on_side =
-                |input: &&Input| input.language.and_then(|l| self.side_of(l)) == Some(side);
-            inputs.iter().copied().filter(is_on_side).collect()
+            self.closest(inputs, side, |input| input.language)
         };
         let (sources, targets) = (of_side(inputs, 0), of_side(inputs, 1));
         let is_lacking = (sources.is_empty() || targets.is_empty()) && self.has != [true; 2];
@@ -101,19 +105,27 @@ impl Collector<'_> {
                 Ok(())
             }
             Opened::Document(document) => {
-                self.warn(&input.path, document.encoding_warning.clone());
+                self.warn(&input.path, document.remarks.clone());
                 self.take_sentences(side, &document, &input.path)
             }
             opened => self.read_lines(side, Self::as_line_file(opened, input)?),
         }
     }
 
-    /// Reads two files: line by line, by sentence if either is CoNLL-U, or whole if either is a document.
-    fn read_files(&mut self, inputs: [&Input; 2]) -> Result<()> {
-        let [source, target] = inputs.map(|input| {
-            open(input, &[], self.progress).map_err(|error| error.in_file(&input.path))
-        });
-        let (source, target) = (source?, target?);
+    /// Reads two files: line by line, by sentence if either is CoNLL-U, or whole if either is a
+    /// document. The inner error is that of a document which cannot be read, while others may be.
+    fn read_files(&mut self, inputs: [&Input; 2]) -> Result<Result<()>> {
+        let progress = self.progress;
+        let open =
+            |input: &Input| open(input, &[], progress).map_err(|error| error.in_file(&input.path));
+        let (source, target) = match rayon::join(|| open(inputs[0]), || open(inputs[1])) {
+            (Ok(source), Ok(target)) => (source, target),
+            (Err(error), _) | (_, Err(error)) => {
+                let is_of_document = error.kind() == ErrorKind::Other
+                    && error.file().is_some_and(registry::is_named_document);
+                return if is_of_document { Ok(Err(error)) } else { Err(error) };
+            }
+        };
         if matches!(source, Opened::Parsed(_)) || matches!(target, Opened::Parsed(_)) {
             let file = |opened, input| match opened {
                 Opened::Parsed(text) => Ok(SentenceFile::Annotated(Sentences::new(text))),
@@ -122,25 +134,28 @@ impl Collector<'_> {
                 }
             };
             let files = [file(source, inputs[0])?, file(target, inputs[1])?];
-            return self.read_annotated(files, inputs.map(|input| &*input.path));
+            return self.read_annotated(files, inputs.map(|input| &*input.path)).map(Ok);
         }
         if !matches!(source, Opened::Document(_)) && !matches!(target, Opened::Document(_)) {
-            return self.read_aligned([
-                Self::as_line_file(source, inputs[0])?,
-                Self::as_line_file(target, inputs[1])?,
-            ]);
+            let files =
+                [Self::as_line_file(source, inputs[0])?, Self::as_line_file(target, inputs[1])?];
+            return self.read_aligned(files).map(Ok);
         }
         let mut text = |opened, input: &Input| -> Result<Document> {
             let document = as_document(opened)
                 .and_then(with_text)
                 .map_err(|error| error.in_file(&input.path))?;
-            self.warn(&input.path, document.encoding_warning.clone());
+            self.warn(&input.path, document.remarks.clone());
             Ok(document)
         };
-        let texts = [text(source, inputs[0])?, text(target, inputs[1])?];
-        self.has = [true; 2];
-        let from = Provenance::documents(inputs.map(|input| &*input.path));
-        (self.take)(Piece::Documents(texts.into()), from)
+        let outcome = match (text(source, inputs[0]), text(target, inputs[1])) {
+            (Ok(source), Ok(target)) => {
+                self.take_documents([source, target], inputs.map(|input| &*input.path))?
+            }
+            (Err(error), _) | (_, Err(error)) => Err(error),
+        };
+        self.has = self.has.map(|has| has || outcome.is_ok());
+        Ok(outcome)
     }
 
     fn as_line_file(opened: Opened, input: &Input) -> Result<LineFile> {

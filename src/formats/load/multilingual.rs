@@ -5,6 +5,7 @@ use super::provenance::Provenance;
 use crate::Result;
 use crate::corpus::{CorpusKind, Place};
 use crate::formats::codecs::moses;
+use crate::formats::common::messages::for_each_text;
 use crate::formats::detect::opened::Opened;
 use crate::formats::detect::select;
 use crate::formats::io::bytes::Archive;
@@ -21,21 +22,25 @@ impl Collector<'_> {
         };
         let is_parallel = self.kind == CorpusKind::Parallel;
         let (take, mut has) = (&mut *self.take, [false; 2]);
-        let outcome = select::read(opened, input, self.wanted, &mut |unit, columns| {
+        let mut outcome = select::read(opened, input, self.wanted, &mut |unit, columns| {
             let texts = columns.map(|column| unit.texts(column?).next().map(unescaped));
             let from = Provenance::new(&input.path, unit.place.unwrap_or(Place::Unit(1)));
             match &texts {
                 [Some(source), Some(target)] if is_parallel => {
                     has = [true; 2];
-                    take(Piece::Pair(source, target), from)
+                    for_each_text([source, target], |[source, target]| {
+                        take(Piece::Pair(source, target), from)
+                    })
                 }
                 _ if is_parallel => Ok(()),
                 _ => (0..2).try_for_each(|side| {
                     has[side] |= texts[side].is_some();
-                    texts[side].iter().try_for_each(|text| take(Piece::Single(side, text), from))
+                    let Some(text) = &texts[side] else { return Ok(()) };
+                    for_each_text([text, ""], |[text, _]| take(Piece::Single(side, text), from))
                 }),
             }
         })?;
+        outcome.note_columns(input, false);
         self.has = [0, 1].map(|side| self.has[side] | has[side]);
         match has {
             [false, false] if outcome.languages.is_empty() => {
@@ -49,9 +54,9 @@ impl Collector<'_> {
 
     fn read_moses(&mut self, mut archive: Archive, input: &Input) -> Result<()> {
         let members = moses::members(&archive, &self.wanted);
-        let [sources, targets]: [Vec<_>; 2] = [0, 1].map(|side| {
-            members.iter().filter(|(_, language)| self.side_of(*language) == Some(side)).collect()
-        });
+        let all: Vec<_> = members.iter().collect();
+        let [sources, targets] =
+            [0, 1].map(|side| self.closest(&all, side, |(_, language)| Some(*language)));
         if sources.is_empty() || sources.len() != targets.len() {
             let languages = members.iter().map(|(_, language)| *language).collect();
             let outcome = select::Outcome { languages, ..select::Outcome::default() };

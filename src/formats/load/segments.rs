@@ -3,6 +3,7 @@
 use super::collector::{Collector, TakePiece};
 use crate::corpus::CorpusKind;
 use crate::formats::detect::open::open;
+use crate::formats::io::file_name::extension;
 use crate::formats::io::standard_input::size_of_input;
 use crate::formats::model::input::Input;
 use crate::formats::registry;
@@ -35,7 +36,13 @@ pub fn read(
     let mut monolingual = Vec::new();
     for input in inputs {
         let size = size_of_input(&input.path)?;
-        if input.language.is_some() && !registry::is_named_multilingual(&input.path) {
+        // Two Qt catalogues in different languages are paired, and one alone has both languages.
+        let is_catalogue =
+            |input: &Input| input.language.is_some() && extension(&input.path) == "ts";
+        let is_paired = is_catalogue(input)
+            && inputs.iter().any(|other| is_catalogue(other) && other.language != input.language);
+        if input.language.is_some() && (is_paired || !registry::is_named_multilingual(&input.path))
+        {
             monolingual.push(input);
         } else {
             progress.stage("Reading", size)?;

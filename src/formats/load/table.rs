@@ -1,11 +1,12 @@
 //! Tables as rows of cells, whichever way they are stored, for callers with columns of their own.
 
 use crate::formats::codecs::delimited;
-use crate::formats::codecs::xlsx::Sheets;
+use crate::formats::codecs::workbook::Sheets;
 use crate::formats::common::header::TOP_ROWS;
 use crate::formats::detect::open::open;
 use crate::formats::detect::opened::Opened;
 use crate::formats::io::cells::Cells;
+use crate::formats::io::containment::contained;
 use crate::formats::io::file_name;
 use crate::formats::model::input::Input;
 use crate::formats::model::separator::Separator;
@@ -75,7 +76,7 @@ pub fn read_table(input: &Input, expected: &[Lang], progress: &Progress) -> Resu
                 Opened::Table(text, Separator::Space) if input.separator.is_none() => (text, usual),
                 Opened::Table(text, separator) => (text, separator),
                 Opened::Lines(text) => (text, usual),
-                Opened::Workbook(sheets) => return read_sheet(sheets, input),
+                Opened::Workbook(sheets) => return contained(|| read_sheet(sheets, input)),
                 other => {
                     return Err(Error::new(format!("it is no table, but {}", other.name()))
                         .with_remedy("Give plain text, CSV, TSV or xlsx."));

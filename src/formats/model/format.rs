@@ -3,6 +3,7 @@
 //! Each file in `codecs` has a [`Reader`] or a [`Writer`] constant, and `registry` lists them.
 
 use std::io::Write;
+use std::path::Path;
 
 use super::document::{Document, ReadMarkup};
 use super::entry::Lexicon;
@@ -30,12 +31,16 @@ pub struct Head<'a> {
     pub root: &'a str,
     /// The first 64 KB or so, decoded, without white space before them.
     pub text: &'a str,
+    /// Whether the user gave the file as being in one language.
+    pub has_language: bool,
 }
 
 pub type ReadXml = fn(&mut Xml, &mut Units<'_>) -> Result<()>;
 pub type ReadText = fn(&mut Text, &mut Units<'_>) -> Result<()>;
 /// Takes the whole file, and the encoding that the user named, if any.
 pub type ReadBinary = fn(&[u8], Option<&str>, &mut Units<'_>) -> Result<()>;
+
+pub type ReadDatabase = fn(&Path, &mut Units<'_>) -> Result<()>;
 
 /// What a reader is given, what it gives, and how its files are recognised by their content.
 #[derive(Clone, Copy)]
@@ -46,6 +51,15 @@ pub enum Reading {
     Text { recognises: fn(&Head<'_>) -> bool, read: ReadText },
     /// The bytes of a whole file become units in several languages.
     Binary { recognises: fn(&[u8]) -> bool, read: ReadBinary },
+    /// A file that its reader opens itself becomes units in several languages.
+    Database { recognises: fn(&[u8]) -> bool, read: ReadDatabase },
+    /// Decoded text becomes a document in one language, which is paired by its keys or its times.
+    Paired { recognises: fn(&Head<'_>) -> bool, read: fn(&str) -> Result<Document> },
+    /// The bytes of a whole file become a document in one language.
+    BinaryDocument {
+        recognises: fn(&[u8]) -> bool,
+        read: fn(Vec<u8>, &Progress) -> Result<Document>,
+    },
     /// Marked-up text, which only its extension tells, becomes a document in one language.
     Markup(ReadMarkup),
     /// A zip archive becomes a document in one language.
@@ -58,7 +72,13 @@ pub enum Reading {
 impl Reading {
     /// Whether it gives a document in one language, and not units in several.
     pub fn is_document(self) -> bool {
-        matches!(self, Self::Markup(_) | Self::ZippedDocument { .. })
+        matches!(
+            self,
+            Self::Markup(_)
+                | Self::ZippedDocument { .. }
+                | Self::BinaryDocument { .. }
+                | Self::Paired { .. }
+        )
     }
 }
 

@@ -8,7 +8,7 @@ use crate::text::Lang;
 
 /// What languages are called in themselves, and in the languages most tables are headed in.
 #[rustfmt::skip]
-const NAMES: [(&str, &str); 26] = [
+const NAMES: [(&str, &str); 30] = [
     ("en", "englisch anglais inglés inglese inglês engels engelska английский 英语 英文 英語"),
     ("de", "deutsch allemand alemán tedesco alemão duits tyska немецкий"),
     ("fr", "français francais französisch francés francese francês frans французский"),
@@ -19,6 +19,7 @@ const NAMES: [(&str, &str); 26] = [
     ("hu", "magyar"), ("ro", "română"), ("tr", "türkçe"), ("el", "ελληνικά"),
     ("ru", "русский russisch russe"), ("uk", "українська"), ("ar", "العربية"), ("he", "עברית"),
     ("hi", "हिन्दी"), ("th", "ไทย"), ("zh", "中文 汉语"), ("ja", "日本語"), ("ko", "한국어"),
+    ("nb", "bokmål bokmal"), ("nn", "nynorsk"), ("zh-Hans", "简体中文"), ("zh-Hant", "繁體中文 繁体中文 正體中文"),
 ];
 
 /// So many bytes of a text tell its language.
@@ -43,18 +44,6 @@ pub fn same(a: Lang, b: Lang) -> bool {
     a.resource_code() == b.resource_code()
 }
 
-/// How well `language` serves for `wanted` when `other` is wanted too: 0 for not at all, and more
-/// for a closer tag.
-pub fn fit(language: Lang, wanted: Lang, other: Lang) -> u8 {
-    let within = |a: Lang, b: Lang| a.as_str().starts_with(b.as_str());
-    match () {
-        _ if language == wanted => 3,
-        _ if language == other || !same(language, wanted) => 0,
-        _ if within(language, wanted) || within(wanted, language) => 2,
-        _ => 1,
-    }
-}
-
 /// The language that one word names. Nearly any three letters are some language's code, so those
 /// count only for the major languages and the `expected` ones.
 pub fn named(word: &str, expected: &[Lang]) -> Option<Lang> {
@@ -67,7 +56,9 @@ pub fn named(word: &str, expected: &[Lang]) -> Option<Lang> {
     let language: Lang = word.parse().ok()?;
     let is_major = language.primary().len() == 2 && language.is_registered();
     let is_tag = language.as_str().split('-').skip(1).all(|part| {
-        part.len() == 2 || ["419", "Hans", "Hant", "Latn", "Cyrl", "Arab"].contains(&part)
+        part.len() == 2 && part != "ID" && part.bytes().all(|byte| byte.is_ascii_alphabetic())
+            || part == "ID" && language.primary() == "id"
+            || ["419", "Hans", "Hant", "Latn", "Cyrl", "Arab"].contains(&part)
     });
     (expected.contains(&language) || is_major && is_tag).then_some(language)
 }

@@ -6,7 +6,9 @@
 use std::ops::Range;
 
 use super::detail::{Detail, Key, Scope, UnitExample};
+use super::language_names;
 use super::separator::Separator;
+use super::variants::is_transcription;
 use crate::corpus::Place;
 use crate::formats::io::limits;
 use crate::text::{Lang, tidy};
@@ -79,6 +81,28 @@ impl Unit {
         self.cells.iter().map(|(column, range)| (*column, &self.text[range.clone()]))
     }
 
+    /// The column of each cell.
+    pub fn columns(&self) -> impl Iterator<Item = usize> {
+        self.cells.iter().map(|(column, _)| *column)
+    }
+
+    /// A copy whose columns are renumbered, so that several can become one of synonyms.
+    pub fn with_columns(&self, renumbered: impl Fn(usize) -> usize) -> Self {
+        let mut unit = self.clone();
+        unit.cells.iter_mut().for_each(|(column, _)| *column = renumbered(*column));
+        for detail in &mut unit.details {
+            if let Scope::Language(column) = &mut detail.scope {
+                *column = renumbered(*column);
+            }
+            if let Key::Comment(column) = &mut detail.key {
+                *column = renumbered(*column);
+            }
+        }
+        let sentences = unit.examples.iter_mut().flat_map(|example| &mut example.sentences);
+        sentences.for_each(|(column, _)| *column = renumbered(*column));
+        unit
+    }
+
     pub fn texts(&self, column: usize) -> impl Iterator<Item = &str> + Clone {
         self.cells().filter(move |(at, _)| *at == column).map(|(_, text)| text)
     }
@@ -93,6 +117,14 @@ impl Unit {
     }
 }
 
+/// A column of a table that is not read as text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct LeftOut {
+    pub name: String,
+    /// Whether a dictionary's entries keep it as a field.
+    pub is_field: bool,
+}
+
 /// What a reader found out on its way.
 #[derive(Debug, Default)]
 pub struct Findings {
@@ -101,6 +133,10 @@ pub struct Findings {
     pub separator: Option<Separator>,
     pub header: Option<bool>,
     pub sheets: Vec<String>,
+    /// Whether a table's rows name their languages, so that `columns` are not those of the table.
+    pub has_languages_in_rows: bool,
+    /// The columns of such a table that hold neither text nor its language.
+    pub left_out: Vec<LeftOut>,
     /// Clauses that the user should read.
     pub remarks: Vec<String>,
     /// How many units were passed over, by what they were.
@@ -133,7 +169,13 @@ impl<'a> Units<'a> {
         if let Some(known) = self.found.columns.iter().position(is_it) {
             return Ok(known);
         }
-        let language = tag.parse().ok().or_else(|| tag.split(['-', '_']).next()?.parse().ok());
+        let shortened = || {
+            let primary = tag.split(['-', '_']).next()?;
+            format!("{primary}{}", if is_transcription(tag) { "-fonipa" } else { "" }).parse().ok()
+        };
+        // A name such as `Portuguese_Brazil` would also pass for a tag.
+        let in_words = (tag.len() > 8).then(|| language_names::whole(tag, self.expected)).flatten();
+        let language = in_words.or_else(|| tag.parse().ok()).or_else(shortened);
         let same = |column: &Column| language.is_some() && column.language == language;
         match self.found.columns.iter().position(same) {
             Some(known) => Ok(known),
@@ -164,6 +206,13 @@ impl<'a> Units<'a> {
         self.unit.clear();
         self.unit.details.append(&mut declarations);
         Ok(())
+    }
+
+    /// Notes a column that is read as a field of entries, and not as text.
+    pub fn leave_out(&mut self, name: &str) {
+        if self.found.left_out.iter().all(|column| column.name != name) {
+            self.found.left_out.push(LeftOut { name: name.to_owned(), is_field: true });
+        }
     }
 
     /// Counts something that is passed over, such as `fuzzy entries`.

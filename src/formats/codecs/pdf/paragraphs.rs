@@ -14,7 +14,7 @@ const BULLETS: [char; 12] = ['•', '◦', '▪', '■', '□', '●', '○', '�
 pub fn join(pages: &[Vec<Line>], leading: f32) -> Document {
     let hyphenation = Hyphenation::of(pages.iter().flatten().map(|line| &*line.fragment.text));
     let (mut document, mut last) = (Document::default(), None::<&Line>);
-    let mut add = |document: &mut Document, line, last: Option<&Line>| {
+    let add = |document: &mut Document, line, last: Option<&Line>| {
         let Line { fragment, .. }: &Line = line;
         if !last.is_some_and(|last| goes_on(last, line, leading)) {
             document.end_paragraph();
