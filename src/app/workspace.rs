@@ -102,7 +102,15 @@ impl Workspace {
 
     /// Whether the settings have changed since the draft was built.
     pub fn is_stale(&self) -> bool {
+        let corrections = &self.settings().corrections;
+        self.is_stale_beyond_corrections()
+            || self.built_with.as_ref().is_some_and(|then| then.corrections != *corrections)
+    }
+
+    /// Whether more has changed than the corrections of aligned sentences.
+    pub fn is_stale_beyond_corrections(&self) -> bool {
         self.built_with.clone().is_some_and(|mut then| {
+            then.corrections.clone_from(&self.settings().corrections);
             then.gold.clone_from(&self.settings().gold);
             then.thesauri.clone_from(&self.settings().thesauri);
             then != *self.settings()

@@ -6,8 +6,11 @@ use std::path::PathBuf;
 use clap::{Args, Subcommand};
 
 use super::arguments::CorpusArguments;
+use super::encoder;
 use super::terminal::{Table, say, watch};
+use crate::corpus::documents::Aids;
 use crate::formats::{self, Import, Input, LexiconTable, LoadOptions, Report};
+use crate::methods::encoder::EncoderModel;
 use crate::text::Lang;
 use crate::{Progress, Result};
 
@@ -39,6 +42,10 @@ enum What {
         /// Save the aligned corpus, without repeated and copied pairs, instead of printing it
         #[arg(long, value_name = "FILE", conflicts_with = "comparable")]
         tmx: Option<PathBuf>,
+        /// A pretrained model that helps to align the sentences of documents: a folder, or a name
+        /// on the Hugging Face hub, which is downloaded once
+        #[arg(long, value_name = "MODEL", conflicts_with = "comparable")]
+        encoder: Option<EncoderModel>,
     },
     /// Prints each headword with each of its translations, and their fields
     Dictionary {
@@ -56,7 +63,10 @@ enum What {
 impl Dump {
     pub fn run(self, progress: &Progress) -> Result<()> {
         match self.what {
-            What::Corpus { corpus, sentences, tmx } => {
+            What::Corpus { corpus, sentences, tmx, encoder } => {
+                let obtain = |model| watch(progress, || encoder::obtain(model, progress));
+                let encoder = encoder.as_ref().map(obtain).transpose()?;
+                let aids = Aids { vectors: encoder.as_ref().map(|it| it as _), ..Aids::default() };
                 let sentences = sentences || tmx.is_some();
                 let options = LoadOptions {
                     from: corpus.from,
@@ -70,11 +80,12 @@ impl Dump {
                             &path,
                             corpus.inputs.iter().map(|input| &input.path),
                         )?;
-                        let loaded = formats::load_corpus(&corpus.inputs, options, progress)?;
+                        let loaded =
+                            formats::load_corpus_with(&corpus.inputs, options, aids, progress)?;
                         formats::write_tmx(&path, &loaded.corpus, &loaded.report.alignment)
                             .map(|()| loaded.report)
                     }),
-                    None => print_corpus(&corpus.inputs, options, progress),
+                    None => print_corpus(&corpus.inputs, options, aids, progress),
                 };
                 report?.notes().iter().for_each(say);
                 Ok(())
@@ -95,15 +106,21 @@ impl Dump {
     }
 }
 
-fn print_corpus(inputs: &[Input], options: LoadOptions, progress: &Progress) -> Result<Report> {
+fn print_corpus(
+    inputs: &[Input],
+    options: LoadOptions,
+    aids: Aids<'_>,
+    progress: &Progress,
+) -> Result<Report> {
     // The header waits for the first pair, so that a refused file prints nothing.
     let mut table = None;
-    let report = formats::for_each_pair(inputs, options, progress, &mut |source, target| {
-        match &mut table {
-            Some(table) => table,
-            None => table.insert(Table::new(&["source", "target"])?),
-        }
-        .row(&[&source, &target])
-    })?;
+    let report =
+        formats::for_each_pair_with(inputs, options, aids, progress, &mut |source, target| {
+            match &mut table {
+                Some(table) => table,
+                None => table.insert(Table::new(&["source", "target"])?),
+            }
+            .row(&[&source, &target])
+        })?;
     table.map_or(Ok(()), Table::finish).map(|()| report)
 }

@@ -5,6 +5,7 @@
 
 use std::sync::OnceLock;
 
+use crate::corpus::documents::{Aids, Correction};
 use crate::corpus::{Corpus, CorpusKind, Pivot};
 use crate::formats::{self, Input, InputGroups, LexiconPair, LoadOptions, Loaded, Report};
 use crate::methods::pivot::Pivots;
@@ -30,6 +31,8 @@ pub struct Request {
     /// Whether all that is read is then turned round, so that the target gives the headwords.
     pub swapped: bool,
     pub method: Method,
+    /// What the user has mended in the alignment of documents.
+    pub corrections: Vec<Correction>,
     /// The third languages of the inputs that serve as pivots.
     pub via: Vec<Lang>,
     pub pivot_filter: bool,
@@ -76,6 +79,7 @@ impl Request {
             options: LoadOptions { from, to, kind, sentences: method.needs_sentences() },
             swapped: false,
             method,
+            corrections: Vec::new(),
             via: Vec::new(),
             pivot_filter: false,
             seed_dictionary: None,
@@ -180,13 +184,14 @@ impl Request {
     }
 
     fn read_inputs(&self, progress: &Progress) -> Result<Loaded> {
+        let aids = Aids { vectors: None, corrections: &self.corrections };
         if self.monolingual {
             return formats::load_monolingual(&self.inputs, self.source_language(), progress);
         } else if !self.via.is_empty() {
-            return self.groups(progress)?.direct(self.options, &self.via, progress);
+            return self.groups(progress)?.direct(self.options, &self.via, aids, progress);
         }
         let vectors = self.guidance.encoder.as_ref().map(|encoder| encoder as _);
-        formats::load_corpus_with(&self.inputs, self.options, vectors, progress)
+        formats::load_corpus_with(&self.inputs, self.options, Aids { vectors, ..aids }, progress)
     }
 
     /// The installed packs of all the request's languages, which are loaded on first need.

@@ -102,6 +102,7 @@ impl Project {
         let (inputs, method) = (settings.inputs.clone(), settings.method.clone());
         let mut request = Request::new(inputs, [options.from, options.to], settings.kind, method);
         request.swapped = settings.is_swapped();
+        request.corrections.clone_from(&settings.corrections);
         request.monolingual = settings.monolingual;
         request.reference.clone_from(&settings.reference);
         if !settings.monolingual {
@@ -153,7 +154,7 @@ impl Project {
         let start = Fingerprint::new().with(&(self.settings.load_options(), &self.settings.via));
         let start = start.with(&self.encoder_fingerprint().unwrap_or_default());
         let start = start.with(&self.settings.monolingual.then_some(self.settings.from));
-        let start = start.with(&self.installed_packs());
+        let start = start.with(&self.installed_packs()).with(&self.settings.corrections);
         self.settings.inputs.iter().try_fold(start, Fingerprint::with_input).map_err(ask_where)
     }
 

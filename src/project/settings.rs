@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::paths;
 use crate::corpus::CorpusKind;
+use crate::corpus::documents::Correction;
 use crate::formats::{Input, LoadOptions};
 use crate::methods::encoder::EncoderModel;
 use crate::methods::{Limits, Method};
@@ -67,6 +68,10 @@ pub struct Settings {
     pub seed: u64,
     #[serde(default)]
     pub limits: Limits,
+    /// What the user has mended in the alignment of documents, the oldest first. Like the inputs,
+    /// they keep their direction when the project's is swapped.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub corrections: Vec<Correction>,
     /// Where the folder was, so that files outside it are found after it alone has moved.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     saved_in: Option<PathBuf>,
@@ -109,6 +114,7 @@ impl Settings {
             no_packs: false,
             seed: 0,
             limits: Limits::default(),
+            corrections: Vec::new(),
             saved_in: None,
         }
     }

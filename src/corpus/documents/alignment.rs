@@ -82,10 +82,13 @@ impl DocumentAlignment {
     pub fn finish(self, sides: &[SentenceTable; 2]) -> Aligned {
         let pair = |spans: [Range<usize>; 2], doubt| SentencePair {
             texts: [0, 1].map(|side| sides[side].text(spans[side].clone())),
-            starts: [0, 1]
-                .map(|side| sides[side].starts.get(spans[side].start).copied().unwrap_or_default()),
+            spans: [0, 1].map(|side| {
+                let first = self.ranges[side].start;
+                spans[side].start - first..spans[side].end - first
+            }),
             doubt,
         };
+        let sentences = [0, 1].map(|side| sides[side].bytes[self.ranges[side].clone()].to_vec());
         let is_short = |side: usize| {
             sides[side].words[self.ranges[side].clone()].iter().sum::<u32>() as usize <= MOST_WORDS
         };
@@ -95,6 +98,7 @@ impl DocumentAlignment {
             // Too little is known to overrule the user, who gave them as a pair.
             let whole = Aligned::Pairs {
                 pairs: vec![pair(self.ranges.clone(), 1.0)],
+                sentences,
                 unpaired: 0,
                 copied: 0,
             };
@@ -104,6 +108,6 @@ impl DocumentAlignment {
         let pairs: Vec<_> = kept.map(|bead| pair(self.spans(bead), bead.doubt)).collect();
         let paired: usize = self.beads.iter().flat_map(|bead| bead.shape).sum();
         let unpaired = self.ranges[0].len() + self.ranges[1].len() - paired;
-        Aligned::Pairs { copied: self.beads.len() - pairs.len(), pairs, unpaired }
+        Aligned::Pairs { copied: self.beads.len() - pairs.len(), pairs, sentences, unpaired }
     }
 }

@@ -5,13 +5,14 @@
 //! The first pass scores sentences by their lengths and by the tokens that are spelt alike. Each
 //! later pass learns a lexicon and the translator's style from the pass before, and the last ones
 //! allow longer groups of sentences. If an encoder is given, one more pass realigns the uncertain
-//! passages with sentence embeddings.
+//! passages with sentence embeddings. Last, the user's corrections are applied.
 //!
 //! A *bead* (Gale and Church 1993) is a group of source and target sentences that translate each
 //! other. Arrays of two hold the source's value first and the target's second.
 
 mod alignment;
 mod band;
+mod corrections;
 mod embeddings;
 mod lexicon;
 mod parameters;
@@ -23,15 +24,18 @@ mod table;
 #[cfg(test)]
 mod tests;
 
+use std::ops::Range;
+
 use rayon::prelude::*;
 
 use self::alignment::DocumentAlignment;
+pub use self::corrections::Correction;
 use self::lexicon::Lexicon;
 use self::parameters::{BASIC_BEAD_TYPES, BEAD_TYPES};
 use self::score::Scorer;
 pub use self::sentences::{sentences, uncut_sentences};
 use self::style::Style;
-use self::table::{SentenceTable, starts_in};
+use self::table::{SentenceTable, bytes_in};
 use crate::text::Lang;
 use crate::{Progress, Result};
 
@@ -53,6 +57,13 @@ pub trait SentenceVectors: Sync {
     fn vectors(&self, sentences: &[&str], progress: &Progress) -> Result<Vec<Vec<f32>>>;
 }
 
+/// What the aligner may know beside the texts.
+#[derive(Clone, Copy, Default)]
+pub struct Aids<'a> {
+    pub vectors: Option<&'a dyn SentenceVectors>,
+    pub corrections: &'a [Correction],
+}
+
 /// Whether a segment is a page that needs aligning, and not a few sentences.
 pub fn is_page(text: &str, language: Lang) -> bool {
     let words = |least: usize| {
@@ -65,18 +76,10 @@ pub fn is_page(text: &str, language: Lang) -> bool {
 #[derive(Clone, Debug, PartialEq)]
 pub struct SentencePair {
     pub texts: [String; 2],
-    /// Where each text begins in its document.
-    pub starts: [SentenceStart; 2],
+    /// Which of its document's sentences each text is made of.
+    pub spans: [Range<usize>; 2],
     /// The aligner's uncertainty: 0 if no other reading comes near, and 1 if another is as good.
     pub doubt: f32,
-}
-
-/// Where a sentence begins in its document.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct SentenceStart {
-    /// The number of sentences before it.
-    pub index: usize,
-    pub byte: usize,
 }
 
 /// What became of a pair of documents.
@@ -84,6 +87,8 @@ pub struct SentenceStart {
 pub enum Aligned {
     Pairs {
         pairs: Vec<SentencePair>,
+        /// The bytes of each sentence in its document.
+        sentences: [Vec<Range<usize>>; 2],
         /// Sentences of either side that have no partner.
         unpaired: usize,
         /// Pairs that were dropped because the target all but copies the source.
@@ -97,7 +102,7 @@ pub enum Aligned {
 pub fn align(
     documents: &[[String; 2]],
     languages: [Lang; 2],
-    vectors: Option<&dyn SentenceVectors>,
+    aids: Aids<'_>,
     progress: &Progress,
 ) -> Result<Vec<Aligned>> {
     progress.stage("Finding sentences", 0)?;
@@ -145,7 +150,7 @@ pub fn align(
         };
         alignments = (0..count).into_par_iter().map(find).collect::<Result<_>>()?;
     }
-    if let Some(vectors) = vectors {
+    if let Some(vectors) = aids.vectors {
         let uncertain = embeddings::embed_uncertain(&mut sides, &alignments, vectors, progress)?;
         let scorer = Scorer { sides: &sides, lexicon: &lexicon, style: &style };
         let find = |&document: &usize| {
@@ -157,8 +162,13 @@ pub fn align(
             .zip(found)
             .for_each(|(document, beads)| alignments[document].beads = beads);
     }
-    let finish = |(alignment, texts): (DocumentAlignment, &[String; 2])| {
-        cut_in_proportion(texts, languages).unwrap_or_else(|| alignment.finish(&sides))
+    let scorer = Scorer { sides: &sides, lexicon: &lexicon, style: &style };
+    let finish = |(mut alignment, texts): (DocumentAlignment, &[String; 2])| {
+        corrections::confirm(&mut alignment, &scorer, aids.corrections);
+        let mut aligned =
+            cut_in_proportion(texts, languages).unwrap_or_else(|| alignment.finish(&sides));
+        corrections::refuse(&mut aligned, aids.corrections);
+        aligned
     };
     Ok(alignments.into_par_iter().zip(documents).map(finish).collect())
 }
@@ -172,11 +182,16 @@ fn cut_in_proportion(texts: &[String; 2], languages: [Lang; 2]) -> Option<Aligne
     let count = starts[0].len().max(starts[1].len()).div_ceil(MOST_WORDS / 2).max(1);
     let pieces = [0, 1].map(|side| sentences::pieces(&texts[side], &starts[side], count));
     let doubt = if count == 1 { 0.0 } else { 1.0 };
-    let starts = [0, 1].map(|side| starts_in(&texts[side], &pieces[side]));
+    let sentences = [0, 1].map(|side| bytes_in(&texts[side], &pieces[side]));
     let pair = |at: usize| SentencePair {
         texts: pieces.each_ref().map(|pieces| pieces[at].to_owned()),
-        starts: starts.each_ref().map(|starts| starts[at]),
+        spans: [at..at + 1, at..at + 1],
         doubt,
     };
-    Some(Aligned::Pairs { pairs: (0..count).map(pair).collect(), unpaired: 0, copied: 0 })
+    Some(Aligned::Pairs {
+        pairs: (0..count).map(pair).collect(),
+        sentences,
+        unpaired: 0,
+        copied: 0,
+    })
 }

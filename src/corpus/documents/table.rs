@@ -7,8 +7,8 @@ use foldhash::HashMap;
 use rayon::prelude::*;
 
 use super::parameters::UNMATCHED_NUMBER_PRIOR;
+use super::sentences;
 use super::style::Ending;
-use super::{SentenceStart, sentences};
 use crate::corpus::side::Texts;
 use crate::corpus::{Rows, SegmentId, Side, intern};
 use crate::text::{Lang, TokenKind, is_han};
@@ -19,7 +19,8 @@ pub struct SentenceTable {
     pub side: Side,
     /// The sentences of each document.
     pub documents: Vec<Range<usize>>,
-    pub starts: Vec<SentenceStart>,
+    /// The bytes of each sentence in its document.
+    pub bytes: Vec<Range<usize>>,
     pub endings: Vec<Ending>,
     /// The distinct stems of each sentence.
     pub stems: Rows<u32>,
@@ -39,10 +40,10 @@ impl SentenceTable {
     pub fn new(documents: Vec<&str>, language: Lang, progress: &Progress) -> Result<Self> {
         let cut: Vec<Vec<&str>> =
             documents.par_iter().map(|text| sentences(text, language)).collect();
-        let starts = documents
+        let bytes = documents
             .iter()
             .zip(&cut)
-            .flat_map(|(text, sentences)| starts_in(text, sentences))
+            .flat_map(|(text, sentences)| bytes_in(text, sentences))
             .collect();
         let ending = |text: &str, sentence: &str| {
             Ending::of(
@@ -100,7 +101,7 @@ impl SentenceTable {
         let length = |text: &&str| text.chars().map(|c| if is_han(c) { 3 } else { 1 }).sum();
         Ok(Self {
             documents,
-            starts,
+            bytes,
             endings,
             stems,
             words: side.segment_ids().map(|id| side.tokens(id).len() as u32).collect(),
@@ -127,12 +128,8 @@ impl SentenceTable {
     }
 }
 
-/// Where each of `parts`, which are slices of `text`, begins.
-pub fn starts_in(text: &str, parts: &[&str]) -> Vec<SentenceStart> {
-    let byte = |part: &str| part.as_ptr().addr() - text.as_ptr().addr();
-    parts
-        .iter()
-        .enumerate()
-        .map(|(index, part)| SentenceStart { index, byte: byte(part) })
-        .collect()
+/// The bytes that each of `parts`, which are slices of `text`, takes in it.
+pub fn bytes_in(text: &str, parts: &[&str]) -> Vec<Range<usize>> {
+    let start = |part: &str| part.as_ptr().addr() - text.as_ptr().addr();
+    parts.iter().map(|part| start(part)..start(part) + part.len()).collect()
 }

@@ -16,7 +16,11 @@ fn demo() -> [Vec<&'static str>; 2] {
 }
 
 fn aligned(documents: &[[String; 2]], vectors: Option<&dyn SentenceVectors>) -> Vec<Aligned> {
-    align(documents, ["en", "de"].map(|code| code.parse().unwrap()), vectors, &Progress::new())
+    aligned_with(documents, Aids { vectors, ..Aids::default() })
+}
+
+fn aligned_with(documents: &[[String; 2]], aids: Aids<'_>) -> Vec<Aligned> {
+    align(documents, ["en", "de"].map(|code| code.parse().unwrap()), aids, &Progress::new())
         .unwrap()
 }
 
@@ -65,7 +69,36 @@ fn a_sentence_goes_with_the_five_that_it_was_split_into() {
     let result = aligned(&[[source.clone(), de[..300].join(" ")]], None);
     let pair = pairs(&result[0]).iter().find(|pair| pair.texts[0] == long).unwrap();
     assert_eq!(pair.texts[1], de[40..45].join(" "));
-    assert_eq!(Some(pair.starts[0].byte), source.find(&long));
+    let Aligned::Pairs { sentences, .. } = &result[0] else { unreachable!() };
+    assert_eq!(source[sentences[0][pair.spans[0].start].clone()], long);
+}
+
+#[test]
+fn a_correction_overrules_the_aligner_and_moves_only_its_neighbours() {
+    let documents = [demo().map(|lines| lines[..60].join("\n"))];
+    let texts = |corrections: &[Correction]| -> Vec<[String; 2]> {
+        let result = aligned_with(&documents, Aids { corrections, ..Aids::default() });
+        pairs(&result[0]).iter().map(|pair| pair.texts.clone()).collect()
+    };
+    let plain = texts(&[]);
+    let correction = |source: &str, target: &str, is_pair| Correction {
+        source: source.to_owned(),
+        target: target.to_owned(),
+        is_pair,
+    };
+    let joined = [0, 1].map(|side| format!("{} {}", plain[20][side], plain[21][side]));
+    let shifted = [plain[21][0].clone(), plain[20][1].clone()];
+    let mut corrections = vec![
+        correction(&joined[0], &joined[1], true),
+        correction(&plain[5][0], &plain[5][1], false),
+        correction("No document has this.", &plain[9][1], true),
+    ];
+    let expected = [&plain[..5], &plain[6..20], std::slice::from_ref(&joined), &plain[22..]];
+    assert_eq!(texts(&corrections), expected.concat());
+
+    corrections.push(correction(&shifted[0], &shifted[1], true));
+    let expected = [&plain[..5], &plain[6..20], std::slice::from_ref(&shifted), &plain[22..]];
+    assert_eq!(texts(&corrections), expected.concat());
 }
 
 #[test]

@@ -7,8 +7,8 @@ use crate::corpus::{Corpus, CorpusKind, SegmentId};
 use crate::formats::common::inline::Segment;
 use crate::formats::io::atomic::atomic_write;
 use crate::formats::io::xml::{DECLARATION, Escaped, Step, Xml};
+use crate::formats::model::alignment::Alignment;
 use crate::formats::model::format::{Reader, Reading};
-use crate::formats::model::report::Alignment;
 use crate::formats::model::unit::{Role, Units};
 use crate::{Error, Result};
 

@@ -10,10 +10,10 @@ use serde::{Deserialize, Serialize};
 use super::collector::Piece;
 use super::provenance::{HeldProvenance, Provenance};
 use super::segments;
-use crate::corpus::documents::{self, Aligned, SentenceVectors};
+use crate::corpus::documents::{self, Aids, Aligned, Correction};
 use crate::corpus::{Corpus, CorpusBuilder, CorpusKind, SegmentId};
 use crate::formats::model::input::Input;
-use crate::formats::model::report::{AlignedPair, Report};
+use crate::formats::model::report::Report;
 use crate::text::Lang;
 use crate::{Error, Progress, Result};
 
@@ -36,17 +36,17 @@ pub struct Loaded {
 
 /// Reads all inputs into one corpus.
 pub fn load_corpus(inputs: &[Input], options: LoadOptions, progress: &Progress) -> Result<Loaded> {
-    load_corpus_with(inputs, options, None, progress)
+    load_corpus_with(inputs, options, Aids::default(), progress)
 }
 
-/// Reads all inputs into one corpus, and lets `vectors` help to align documents.
+/// Reads all inputs into one corpus, and lets `aids` help to align documents.
 pub fn load_corpus_with(
     inputs: &[Input],
     options: LoadOptions,
-    vectors: Option<&dyn SentenceVectors>,
+    aids: Aids<'_>,
     progress: &Progress,
 ) -> Result<Loaded> {
-    fill(builder_for(options), inputs, options, vectors, progress)
+    fill(builder_for(options), inputs, options, aids, progress)
 }
 
 /// Like [`load_corpus`], but repeated and untranslated segments are kept. A search or a check of
@@ -56,7 +56,7 @@ pub fn load_every_segment(
     options: LoadOptions,
     progress: &Progress,
 ) -> Result<Loaded> {
-    fill(builder_for(options).keeping_repeats(), inputs, options, None, progress)
+    fill(builder_for(options).keeping_repeats(), inputs, options, Aids::default(), progress)
 }
 
 fn builder_for(options: LoadOptions) -> CorpusBuilder {
@@ -90,10 +90,10 @@ fn fill(
     mut builder: CorpusBuilder,
     inputs: &[Input],
     options: LoadOptions,
-    vectors: Option<&dyn SentenceVectors>,
+    aids: Aids<'_>,
     progress: &Progress,
 ) -> Result<Loaded> {
-    let splitting = Splitting { documents: options.sentences, pages: options.sentences, vectors };
+    let splitting = Splitting { documents: options.sentences, pages: options.sentences, aids };
     let mut report = read(inputs, options, splitting, progress, &mut |piece, from| {
         let sides = match piece {
             Piece::Single(side, _) | Piece::Parsed(side, ..) => side..side + 1,
@@ -120,8 +120,19 @@ pub fn for_each_pair(
     progress: &Progress,
     take: &mut dyn FnMut(&str, &str) -> Result<()>,
 ) -> Result<Report> {
+    for_each_pair_with(inputs, options, Aids::default(), progress, take)
+}
+
+/// Like [`for_each_pair`], and lets `aids` help to align documents.
+pub fn for_each_pair_with(
+    inputs: &[Input],
+    options: LoadOptions,
+    aids: Aids<'_>,
+    progress: &Progress,
+    take: &mut dyn FnMut(&str, &str) -> Result<()>,
+) -> Result<Report> {
     let mut empty = 0;
-    let splitting = Splitting { documents: true, pages: options.sentences, vectors: None };
+    let splitting = Splitting { documents: true, pages: options.sentences, aids };
     let mut report = read(inputs, options, splitting, progress, &mut |piece, _| {
         match piece {
             Piece::Pair("", _)
@@ -148,7 +159,7 @@ pub fn for_each_pair(
 struct Splitting<'a> {
     documents: bool,
     pages: bool,
-    vectors: Option<&'a dyn SentenceVectors>,
+    aids: Aids<'a>,
 }
 
 /// Hands all pieces to `keep`, which says whether it kept each. Documents are held back and come
@@ -202,31 +213,31 @@ fn read(
     let aligned = if texts.is_empty() {
         Vec::new()
     } else {
-        documents::align(&texts, languages, splitting.vectors, progress)?
+        documents::align(&texts, languages, splitting.aids, progress)?
     };
+    report.remarks.extend(unmet_corrections(&aligned, splitting.aids));
     let alignment = &mut report.alignment;
     for ((name, aligned), (texts, mut held)) in
         names.into_iter().zip(aligned).zip(texts.into_iter().zip(held))
     {
         match aligned {
-            Aligned::Pairs { pairs, unpaired, copied }
+            Aligned::Pairs { pairs, sentences, unpaired, copied }
                 if pairs.iter().any(|pair| pair.texts[0] != pair.texts[1]) =>
             {
-                let document = alignment.documents.len() as u32;
-                alignment.documents.push(name);
+                let mut kept_pairs = Vec::new();
                 alignment.unpaired += unpaired;
                 report.skipped.untranslated += copied;
                 for pair in pairs {
                     let from = held.of_next(&texts, &pair.texts);
                     if keep(Piece::Pair(&pair.texts[0], &pair.texts[1]), from)? {
-                        alignment.pairs.push(AlignedPair {
-                            segment: SegmentId::new(kept),
-                            document,
-                            doubt: pair.doubt,
-                        });
+                        kept_pairs.push((SegmentId::new(kept), pair));
                         kept += 1;
                     }
                 }
+                let sentences = [0, 1].map(|side| {
+                    sentences[side].iter().map(|bytes| &texts[side][bytes.clone()]).collect()
+                });
+                alignment.add_document(name, sentences, &kept_pairs);
             }
             _ => alignment.left_out.push(name),
         }
@@ -238,4 +249,20 @@ fn read(
         return Err(inputs.iter().take(1).fold(error, |error, input| error.in_file(&input.path)));
     }
     Ok(report)
+}
+
+/// A note on the pairs that the user confirmed and that the documents do not give.
+fn unmet_corrections(aligned: &[Aligned], aids: Aids<'_>) -> Option<String> {
+    let pairs = aligned.iter().flat_map(|aligned| match aligned {
+        Aligned::Pairs { pairs, .. } => &pairs[..],
+        Aligned::Unrelated => &[],
+    });
+    let is_unmet = |correction: &&Correction| {
+        correction.is_pair
+            && !pairs.clone().any(|pair| correction.is_about(&pair.texts[0], &pair.texts[1]))
+    };
+    let count = aids.corrections.iter().filter(is_unmet).count();
+    (count > 0 && !aligned.is_empty()).then(|| {
+        format!("Corrections that a later one overrules, or whose text has changed: {count}.")
+    })
 }

@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use super::corpus::{LoadOptions, Loaded, load_corpus};
+use super::corpus::{LoadOptions, Loaded, load_corpus, load_corpus_with};
 use super::parallel_languages::parallel_languages;
+use crate::corpus::documents::Aids;
 use crate::corpus::{CorpusBuilder, CorpusKind, Pivot};
 use crate::formats::io::lines::read_lines;
 use crate::formats::model::input::Input;
@@ -95,13 +96,14 @@ impl InputGroups {
         &self,
         options: LoadOptions,
         via: &[Lang],
+        aids: Aids<'_>,
         progress: &Progress,
     ) -> Result<Loaded> {
         self.check(options, via)?;
         let LoadOptions { from, to, .. } = options;
         let inputs = self.joining(from, to, [from, to]);
         if !inputs.is_empty() {
-            return load_corpus(&inputs, options, progress);
+            return load_corpus_with(&inputs, options, aids, progress);
         }
         let mut ends = CorpusBuilder::comparable(from, to);
         for pivot in self.pivots(options, via, progress)? {

@@ -1,5 +1,6 @@
 //! The types that readers and writers share: inputs, units, documents, lexicons and reports.
 
+pub mod alignment;
 pub mod detail;
 pub mod document;
 pub mod entry;

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::corpus::documents::DOUBTFUL;
-use crate::corpus::{SegmentId, Skipped};
+use super::alignment::Alignment;
+use crate::corpus::Skipped;
 
 /// A note names at most so many files.
 pub const FILES_NAMED: usize = 50;
@@ -16,64 +16,6 @@ pub struct Report {
     pub remarks: Vec<String>,
     /// Empty unless documents were aligned.
     pub alignment: Alignment,
-}
-
-/// How documents were aligned.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Alignment {
-    /// The name of each source document that gave pairs.
-    pub documents: Vec<String>,
-    /// The segments that came from them, in order.
-    pub pairs: Vec<AlignedPair>,
-    /// Sentences that have no partner.
-    pub unpaired: usize,
-    /// The documents that their partners do not translate.
-    pub left_out: Vec<String>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct AlignedPair {
-    pub segment: SegmentId,
-    /// Its place in [`Alignment::documents`].
-    pub document: u32,
-    /// From 0 to 1.
-    pub doubt: f32,
-}
-
-impl AlignedPair {
-    pub fn is_doubtful(&self) -> bool {
-        self.doubt >= DOUBTFUL
-    }
-}
-
-impl Alignment {
-    /// What is known of a segment, if it came from a document.
-    pub fn of(&self, segment: SegmentId) -> Option<&AlignedPair> {
-        Some(&self.pairs[self.pairs.binary_search_by_key(&segment, |pair| pair.segment).ok()?])
-    }
-
-    /// The name of a pair's document, without its folder.
-    pub fn file_of(&self, pair: &AlignedPair) -> &str {
-        let name = &self.documents[pair.document as usize];
-        name.rsplit(std::path::is_separator).next().unwrap_or(name)
-    }
-
-    fn notes(&self) -> impl Iterator<Item = String> {
-        let Self { documents, pairs, unpaired, left_out } = self;
-        let summary = (!documents.is_empty()).then(|| {
-            let doubtful = pairs.iter().filter(|pair| pair.is_doubtful()).count();
-            format!(
-                "Documents aligned: {}. Pairs: {}, of which doubtful: {doubtful}. Sentences with no partner: {unpaired}.",
-                documents.len(),
-                pairs.len()
-            )
-        });
-        summary.into_iter().chain(naming(
-            "Left out, as their partners do not translate them",
-            FILES_NAMED,
-            left_out.iter().cloned(),
-        ))
-    }
 }
 
 impl Report {

@@ -78,7 +78,7 @@ impl View for CorpusView {
                     self.dictionaries.show(ui, state, work, &mut settings, &mut after);
                     section(ui, "Language packs");
                     self.packs.show(ui, state, &mut settings, &mut after);
-                    self.preview.show(ui, state, work, &mut after);
+                    self.preview.show(ui, state, work, &mut settings, &mut after);
                 });
             });
         });

@@ -1,14 +1,16 @@
 //! What is read from the inputs: the first pairs, and after a build what was skipped and why.
 
 mod alignment;
+mod mending;
 
 use egui::Ui;
 
 use super::section;
 use crate::app::widgets::{Column, Table, Text, error_card, number};
-use crate::app::{Actions, Memo, State, Workspace};
+use crate::app::{Action, Actions, Memo, State, Workspace};
 use crate::corpus::{Corpus, CorpusKind, Side};
 use crate::formats::{Input, LoadOptions, Usage, preview};
+use crate::project::Settings;
 
 const PAIRS: usize = 8;
 
@@ -27,18 +29,41 @@ fn size(corpus: &Corpus) -> String {
 }
 
 impl Preview {
-    pub fn show(&mut self, ui: &mut Ui, state: &State, work: &Workspace, actions: &mut Actions) {
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        state: &State,
+        work: &Workspace,
+        settings: &mut Settings,
+        actions: &mut Actions,
+    ) {
+        self.show_pairs(ui, state, work, settings, actions);
+        mending::corrections(ui, settings);
+        if settings.corrections != work.settings().corrections {
+            actions.push(Action::Reload);
+        }
+    }
+
+    fn show_pairs(
+        &mut self,
+        ui: &mut Ui,
+        state: &State,
+        work: &Workspace,
+        settings: &mut Settings,
+        actions: &mut Actions,
+    ) {
         let (inputs, options) = (&work.settings().inputs, work.settings().load_options());
         if inputs.is_empty() || !work.missing.is_empty() {
             return;
         }
         section(ui, "What is read");
         match (work.corpus(), &work.report) {
-            (Some(corpus), Some(report)) if !work.is_stale() => {
+            (Some(corpus), Some(report)) if !work.is_stale_beyond_corrections() => {
                 ui.label(size(corpus));
                 report.notes().iter().for_each(|note| drop(Text::new(note).weak().show(ui)));
                 if !report.alignment.pairs.is_empty() && corpus.kind() == CorpusKind::Parallel {
-                    return self.aligned.show(ui, state, work, corpus, &report.alignment, actions);
+                    self.aligned.show(ui, state, work, corpus, &report.alignment, actions);
+                    return self.aligned.show_selected(ui, corpus, &report.alignment, settings);
                 }
             }
             _ => drop(ui.weak("The next build says how much there is, and what it skipped.")),

@@ -2,12 +2,14 @@
 
 use egui::{Align, Layout, Ui, vec2};
 
+use super::mending::Mending;
 use super::section;
 use crate::app::dialogs::Save;
 use crate::app::widgets::{Column, Table, Text, number, scroll_rows};
 use crate::app::{Action, Actions, State, Workspace, theme};
 use crate::corpus::Corpus;
 use crate::formats::{Alignment, write_tmx};
+use crate::project::Settings;
 
 const LIST_HEIGHT: f32 = 260.0;
 
@@ -19,6 +21,8 @@ pub struct AlignedDocuments {
     /// The project's generation for which `doubtful` was found.
     generation: Option<u64>,
     selected: Option<usize>,
+    /// The sentences around the selected pair, once they are shown.
+    mending: Option<Mending>,
 }
 
 impl AlignedDocuments {
@@ -58,7 +62,6 @@ impl AlignedDocuments {
         let table = Table::new(ui, vec![mark, source, target, Column::share("Document", 0.5)]);
         table.header(ui);
         let count = if self.only_doubtful { self.doubtful.len() } else { pairs.len() };
-        let before = self.selected;
         ui.allocate_ui(vec2(ui.available_width(), LIST_HEIGHT), |ui| {
             scroll_rows(ui, "aligned", count, None, |ui, at| {
                 let at = if self.only_doubtful { self.doubtful[at] } else { at };
@@ -75,18 +78,31 @@ impl AlignedDocuments {
                 row.text(ui, 2, Text::new(target));
                 row.text(ui, 3, Text::new(document).weak());
                 if row.response.clicked() {
-                    self.selected = Some(at);
+                    (self.selected, self.mending) = (Some(at), None);
                 }
             });
         });
-        let Some(pair) = self.selected.and_then(|at| pairs.get(at)) else {
-            return drop(ui.weak("Click a pair to read it in full."));
+    }
+
+    /// Shows the selected pair in full, for the user to mend.
+    pub fn show_selected(
+        &mut self,
+        ui: &mut Ui,
+        corpus: &Corpus,
+        alignment: &Alignment,
+        settings: &mut Settings,
+    ) {
+        let Some(pair) = self.selected.filter(|&at| at < alignment.pairs.len()) else {
+            return drop(ui.weak("Click a pair to read it in full, or to mend it."));
         };
+        let is_new = self.mending.is_none();
+        let mending =
+            self.mending.get_or_insert_with(|| Mending::new(pair, corpus, alignment, settings));
         let card = theme::card(ui, theme::palette(ui).weak).show(ui, |ui| {
             ui.set_width(ui.available_width());
-            sides.iter().for_each(|side| drop(Text::new(side.text(pair.segment)).show(ui)));
+            mending.show(ui, settings);
         });
-        if self.selected != before {
+        if is_new {
             card.response.scroll_to_me(None);
         }
     }
