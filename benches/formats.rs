@@ -1,8 +1,13 @@
-//! Reading a large TMX beside `xmllint --stream`, and writing and reading a large lexicon.
+//! Reading a large TMX beside `xmllint --stream`, writing and reading a large lexicon, and drafting
+//! from two PDFs.
 //!
-//! `TMX_MEGABYTES=1000 cargo bench --bench formats`
+//! `TMX_MEGABYTES=1000 PDF_EN=manual.en.pdf PDF_DE=manual.de.pdf cargo bench --bench formats`
+
+#[path = "../tests/suite/formats/pdf_writer.rs"]
+mod pdf_writer;
 
 use std::io::Write;
+use std::path::Path;
 use std::process::Command;
 use std::sync::LazyLock;
 
@@ -81,4 +86,47 @@ fn write_and_read_100_000_pairs(bencher: Bencher, format: LexiconFormat) {
         formats::write_lexicon(&path, format, &lexicon).unwrap();
         formats::import_lexicon(&Input::new(&path), from, to, &Progress::new()).unwrap()
     });
+}
+
+/// A manual of so many pages. Each has a head, a number and 25 of the demo's sentences, numbered.
+fn manual(text: &str, pages: usize) -> Vec<u8> {
+    let mut sentences = text.lines().cycle().zip(1..);
+    let page = |number: usize| {
+        let mut content = pdf_writer::line(60, 30, "Manual");
+        for (at, (sentence, id)) in sentences.by_ref().take(25).enumerate() {
+            let sentence = format!("{id} {sentence}");
+            let words: Vec<&str> = sentence.split(' ').collect();
+            let lines: Vec<_> =
+                words.chunks(words.len().div_ceil(2)).map(|it| it.join(" ")).collect();
+            let lines: Vec<&str> = lines.iter().map(String::as_str).collect();
+            content += &pdf_writer::column(30, 70 + 28 * at, &lines);
+        }
+        content + &pdf_writer::line(290, 820, &number.to_string())
+    };
+    pdf_writer::pdf(&(1..=pages).map(page).collect::<Vec<_>>(), "")
+}
+
+fn draft(en: &Path, de: &Path) {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_counterterm"));
+    command.args(["extract", "--from", "en", "--to", "de"]);
+    command.args([format!("en={}", en.display()), format!("de={}", de.display())]);
+    let output = command.output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+}
+
+#[divan::bench(args = [260, 2600], sample_count = 3)]
+fn draft_from_pdfs_of_so_many_pages(bencher: Bencher, pages: usize) {
+    let folder = tempfile::tempdir().unwrap();
+    let [en, de] = ["en.pdf", "de.pdf"].map(|name| folder.path().join(name));
+    std::fs::write(&en, manual(include_str!("../projects/bicycle/bicycle.en.txt"), pages)).unwrap();
+    std::fs::write(&de, manual(include_str!("../projects/bicycle/bicycle.de.txt"), pages)).unwrap();
+    bencher.bench(|| draft(&en, &de));
+}
+
+#[divan::bench(sample_count = 3)]
+fn draft_from_given_pdfs(bencher: Bencher) {
+    match ["PDF_EN", "PDF_DE"].map(std::env::var_os) {
+        [Some(en), Some(de)] => bencher.bench(|| draft(en.as_ref(), de.as_ref())),
+        _ => eprintln!("PDF_EN and PDF_DE name no files."),
+    }
 }

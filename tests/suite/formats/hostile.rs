@@ -51,30 +51,62 @@ fn files_of_different_lengths_are_refused_with_both_counts() {
     assert!(files.refusal("en=en de=gone").contains("gone: there is no such file"));
 }
 
+/// Every sample, with the name and the text of the file that it is paired with, if it needs one.
+fn samples_with_partners() -> Vec<(&'static str, Sample, Option<(&'static str, &'static str)>)> {
+    let archives =
+        tables::samples().into_iter().filter(|(_, sample)| matches!(sample, Sample::Zip(_)));
+    let whole = all_samples().into_iter().map(|(name, bytes)| (name, Sample::Binary(bytes)));
+    let documents =
+        documents::samples().into_iter().chain([("a.md", Sample::Text("# One\n\n*Two*."))]);
+    (whole.chain(archives).map(|(name, sample)| (name, sample, None)))
+        .chain(documents.map(|(name, sample)| (name, sample, Some(("en.md", "Eins. Zwei.")))))
+        .chain(
+            strings::GERMAN
+                .map(|(name, text)| (name, Sample::Text(text), Some(strings::partner_of(name)))),
+        )
+        .collect()
+}
+
 proptest! {
     #![proptest_config(seeded(60))]
 
     #[test]
     fn cut_and_mutated_files_give_pairs_or_an_error_that_names_them(
         changes in prop::collection::vec((any::<prop::sample::Index>(), any::<u8>(), 0..4u8), 1..4),
+        member in 0..5usize,
     ) {
-        let documents = [("a.docx", docx("<w:p><w:t>One. Two.</w:t></w:p>")), ("a.html", b"<p>One &amp; <b>two</b>.".into()), ("a.md", b"# One\n\n*Two*.".into())];
-        let mut files = Files::new().with("de.md", "Eins. Zwei.");
-        for (name, mut content) in all_samples().into_iter().chain(documents.clone()) {
-            for &(at, byte, kind) in &changes {
-                let at = at.index(content.len());
-                match kind {
-                    0 => content.truncate(at + 1),
-                    1 => content[at] = byte,
-                    2 => content.insert(at, b"<>\"&\n\t,/"[usize::from(byte % 8)]),
-                    _ => content.extend_from_within(at..),
+        let mut files = Files::new();
+        for (name, sample, partner) in samples_with_partners() {
+            let members = if let Sample::Zip(members) = &sample { members.len() } else { 1 };
+            let seen = std::cell::Cell::new(0);
+            let content = sample.changed(|content| {
+                if seen.replace(seen.get() + 1) != member % members {
+                    return;
                 }
-            }
+                for &(at, byte, kind) in &changes {
+                    let at = at.index(content.len());
+                    match kind {
+                        0 => content.truncate(at + 1),
+                        1 => content[at] = byte,
+                        2 => content.insert(at, b"<>\"&\n\t,/{}\\:"[usize::from(byte % 12)]),
+                        _ => content.extend_from_within(at..),
+                    }
+                }
+            });
             files = files.with(name, content);
-            let is_document = documents.iter().any(|(document, _)| *document == name);
-            match files.corpus(&if is_document { format!("en={name} de=de.md") } else { name.to_owned() }) {
+            let mut inputs = name.to_owned();
+            if let Some((partner, text)) = partner {
+                (files, inputs) = (files.with(partner, text), format!("de={name} en={partner}"));
+            }
+            match files.corpus(&inputs) {
                 Ok((pairs, _)) => prop_assert!(!pairs.is_empty()),
-                Err(error) => prop_assert!(error.to_string().contains(name), "{error}"),
+                Err(error) => {
+                    let message = error.to_string();
+                    prop_assert!(message.contains(name), "{name}: {message}");
+                    // Only the crates that read binary formats may panic, and that is caught.
+                    let is_binary = matches!(name, "a.pdf" | "a.xls" | "a.xlsx");
+                    prop_assert!(is_binary || !message.contains("gave up"), "{message}");
+                }
             }
         }
     }

@@ -1,11 +1,17 @@
 //! Files in and files out.
 
 mod conllu;
+mod documents;
 mod exports;
 mod hostile;
 mod lists;
+mod pdf;
+mod pdf_writer;
 mod readers;
 mod round_trips;
+mod scripts;
+mod strings;
+mod tables;
 mod termbases;
 mod variants;
 
@@ -53,9 +59,25 @@ impl Files {
 
     /// The pairs, each as `source=target`, and the notes.
     fn corpus(&self, inputs: &str) -> Result<(Vec<String>, String)> {
+        self.corpus_to("de", inputs)
+    }
+
+    fn corpus_to(&self, to: &str, inputs: &str) -> Result<(Vec<String>, String)> {
+        self.read(CorpusKind::Parallel, to, inputs)
+    }
+
+    /// The sentences of a document in English, or of a folder of them.
+    #[track_caller]
+    fn sentences(&self, name: &str) -> Vec<String> {
+        let read = self.read(CorpusKind::Comparable, "de", &format!("en={name} de={name}"));
+        let segments = read.unwrap_or_else(|error| panic!("{error}")).0;
+        segments.iter().filter_map(|segment| segment.strip_suffix('=')).map(str::to_owned).collect()
+    }
+
+    fn read(&self, kind: CorpusKind, to: &str, inputs: &str) -> Result<(Vec<String>, String)> {
         let inputs: Vec<_> = inputs.split(' ').map(|text| self.input(text)).collect();
-        let ([from, to], mut pairs) = (en_de(), Vec::new());
-        let options = LoadOptions { from, to, kind: CorpusKind::Parallel, sentences: true };
+        let ([from, to], mut pairs) = (["en", to].map(|code| code.parse().unwrap()), Vec::new());
+        let options = LoadOptions { from, to, kind, sentences: true };
         let report = for_each_pair(&inputs, options, &Progress::new(), &mut |source, target| {
             pairs.push(format!("{source}={target}"));
             Ok(())
@@ -76,6 +98,39 @@ impl Files {
     fn dictionary(&self, input: &str) -> Result<Vec<LexiconPair>> {
         let [from, to] = en_de();
         read_dictionary(&self.input(input), from, to, &Progress::new())
+    }
+}
+
+/// The content of a file.
+enum Sample {
+    Text(&'static str),
+    /// The name and the text of each member.
+    Zip(Vec<(&'static str, String)>),
+    Binary(Vec<u8>),
+}
+
+impl Sample {
+    fn bytes(&self) -> Vec<u8> {
+        self.changed(|_| {})
+    }
+
+    /// The file after a `change`. An archive's members are changed, so that its checksums hold.
+    fn changed(&self, change: impl Fn(&mut Vec<u8>)) -> Vec<u8> {
+        let changed = |bytes: &[u8]| {
+            let mut bytes = bytes.to_vec();
+            change(&mut bytes);
+            bytes
+        };
+        match self {
+            Self::Text(text) => changed(text.as_bytes()),
+            Self::Binary(bytes) => changed(bytes),
+            Self::Zip(members) => {
+                let contents: Vec<_> =
+                    members.iter().map(|(_, text)| changed(text.as_bytes())).collect();
+                let names = members.iter().map(|(name, _)| *name);
+                zipped(&names.zip(contents.iter().map(Vec::as_slice)).collect::<Vec<_>>())
+            }
+        }
     }
 }
 
@@ -194,6 +249,7 @@ fn all_samples() -> Vec<(&'static str, Vec<u8>)> {
         .iter()
         .map(|(name, text)| (*name, text.as_bytes().to_vec()))
         .chain(binary_samples())
+        .chain(tables::samples().iter().map(|(name, sample)| (*name, sample.bytes())))
         .collect()
 }
 

@@ -2,41 +2,76 @@
 
 use super::*;
 
+/// The ways in which people save a text.
+fn saved(text: &str) -> [(&'static str, Vec<u8>); 15] {
+    let utf16 =
+        |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
+    let marked = format!("\u{feff}{text}");
+    [
+        ("mark", marked.clone().into()),
+        ("UTF-16LE", utf16(&marked, u16::to_le_bytes)),
+        ("UTF-16BE", utf16(&marked, u16::to_be_bytes)),
+        ("UTF-16 with no mark", utf16(text, u16::to_le_bytes)),
+        ("code page", encoding_rs::WINDOWS_1252.encode(text).0.into()),
+        ("CRLF", text.replace('\n', "\r\n").into()),
+        ("CR", text.replace('\n', "\r").into()),
+        ("decomposed", text.replace('ä', "a\u{308}").into()),
+        ("invisible", text.replace("the wheels", "the\u{a0}whe\u{ad}els").into()),
+        ("colour codes", text.replace("the wheels", "\x1b[1;32mthe wheels\x1b[0m\x1b[K").into()),
+        (
+            "no-break spaces in tags",
+            text.replace("<tuv ", "<tuv\u{a0}")
+                .replace("<xliff ", "<xliff\u{a0}")
+                .replace("\" t", "\"\u{a0}t")
+                .replace(" lang", "\u{a0}lang")
+                .into(),
+        ),
+        ("mixed line ends", text.replacen('\n', "\r\n", 2).into()),
+        ("empty lines", format!("\n{text}\n  \n\n").into()),
+        ("no last line end", text.trim_end().into()),
+        ("gzip", gzipped(text.as_bytes())),
+    ]
+}
+
+fn texts(
+    samples: Vec<(&'static str, Sample)>,
+) -> impl Iterator<Item = (&'static str, &'static str)> {
+    samples.into_iter().filter_map(|(name, sample)| match sample {
+        Sample::Text(text) => Some((name, text)),
+        _ => None,
+    })
+}
+
 #[test]
 fn encodings_line_ends_and_invisible_characters_change_nothing() {
-    for (name, text) in SAMPLES {
-        let utf16 =
-            |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
-        let marked = format!("\u{feff}{text}");
-        let variants: [(&str, Vec<u8>); 15] = [
-            ("mark", marked.clone().into()),
-            ("UTF-16LE", utf16(&marked, u16::to_le_bytes)),
-            ("UTF-16BE", utf16(&marked, u16::to_be_bytes)),
-            ("UTF-16 with no mark", utf16(text, u16::to_le_bytes)),
-            ("code page", encoding_rs::WINDOWS_1252.encode(text).0.into()),
-            ("CRLF", text.replace('\n', "\r\n").into()),
-            ("CR", text.replace('\n', "\r").into()),
-            ("decomposed", text.replace('ä', "a\u{308}").into()),
-            ("invisible", text.replace("the wheels", "the\u{a0}whe\u{ad}els").into()),
-            (
-                "colour codes",
-                text.replace("the wheels", "\x1b[1;32mthe wheels\x1b[0m\x1b[K").into(),
-            ),
-            (
-                "no-break spaces in tags",
-                text.replace("<tuv ", "<tuv\u{a0}")
-                    .replace("<xliff ", "<xliff\u{a0}")
-                    .replace("\" t", "\"\u{a0}t")
-                    .replace(" lang", "\u{a0}lang")
-                    .into(),
-            ),
-            ("mixed line ends", text.replacen('\n', "\r\n", 2).into()),
-            ("empty lines", format!("\n{text}\n  \n\n").into()),
-            ("no last line end", text.trim_end().into()),
-            ("gzip", gzipped(text.as_bytes())),
-        ];
-        for (variant, content) in variants {
+    for (name, text) in SAMPLES.into_iter().chain(texts(tables::samples())) {
+        for (variant, content) in saved(text) {
             assert_eq!(Files::new().with(name, content).pairs(name), PAIRS, "{name}, {variant}");
+        }
+    }
+}
+
+#[test]
+fn strings_and_subtitles_are_paired_however_they_are_saved() {
+    for (name, text) in strings::GERMAN {
+        let (partner, english) = strings::partner_of(name);
+        for (variant, content) in saved(text) {
+            let files = Files::new().with(partner, english).with(name, content);
+            assert_eq!(files.pairs(&format!("en={partner} de={name}")), PAIRS, "{name}, {variant}");
+        }
+    }
+}
+
+#[test]
+fn a_marked_up_document_reads_alike_however_it_is_saved() {
+    for (name, text) in texts(documents::samples()) {
+        let expected = Files::new().with(name, text).sentences(name);
+        for (variant, content) in saved(text) {
+            assert_eq!(
+                Files::new().with(name, content).sentences(name),
+                expected,
+                "{name}, {variant}"
+            );
         }
     }
 }
