@@ -83,7 +83,7 @@ const EDITING: [Command; 4] = [
     })
     .on_shift(Key::A),
     Command::new("Build the candidates", |state| {
-        (!state.work.as_ref()?.settings().inputs.is_empty()).then_some(Action::Build)
+        state.work.as_ref()?.lacking_language().is_none().then_some(Action::Build)
     })
     .on(Key::B),
     Command::new("Swap the direction", |state| with_project(state, Action::Swap)).on(Key::D),

@@ -12,7 +12,7 @@ use crate::evaluation::{Gold, Matching};
 use crate::formats::{self, Input, Loaded, Report};
 use crate::methods::{Entry, Extractor, Method};
 use crate::project::{Built, Merged, Models, Project, Settings};
-use crate::{Error, ErrorKind, Progress, Result};
+use crate::{Error, ErrorKind, Lang, Progress, Result};
 
 /// A corpus with the project's method, which is restored on first need. Clones share it.
 #[derive(Clone)]
@@ -131,7 +131,19 @@ pub(super) fn with_detected_language(mut input: Input, settings: &Settings) -> R
     Ok(input)
 }
 
+/// The first of `languages` that no input has, where each input has only one.
+pub(super) fn lacking_language(inputs: &[Input], languages: &[Lang]) -> Option<Lang> {
+    let may_have = |input: &Input, side| input.language.is_none_or(|it| it.same_language(side));
+    languages.iter().copied().find(|&side| !inputs.iter().any(|input| may_have(input, side)))
+}
+
 impl Workspace {
+    /// The language whose text must still be added before there can be a build.
+    pub fn lacking_language(&self) -> Option<Lang> {
+        let Settings { inputs, from, to, monolingual, .. } = self.settings();
+        lacking_language(inputs, &[*from, *to][..if *monolingual { 1 } else { 2 }])
+    }
+
     /// The progress of the build or the loading that is under way.
     pub fn loading(&self) -> Option<&Progress> {
         self.loading.progress()
@@ -143,7 +155,7 @@ impl Workspace {
 
     pub(super) fn load_if_possible(&mut self, worker: &Worker) {
         let has_text = |input: &Input| input.path.exists();
-        if !self.settings().inputs.is_empty() && self.settings().inputs.iter().all(has_text) {
+        if self.lacking_language().is_none() && self.settings().inputs.iter().all(has_text) {
             self.load(false, worker);
         }
     }

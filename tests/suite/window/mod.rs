@@ -12,6 +12,7 @@ mod random;
 mod review;
 mod senses;
 mod shell;
+mod starting;
 
 use std::fs;
 use std::path::{Path, PathBuf};

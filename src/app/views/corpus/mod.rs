@@ -154,11 +154,14 @@ fn limits(ui: &mut Ui, settings: &mut Settings) {
 
 fn build(ui: &mut Ui, work: &Workspace, actions: &mut Actions) {
     ui.add_space(8.0);
-    let has_text = !work.settings().inputs.is_empty();
+    let has_text = work.lacking_language().is_none();
     match (&work.failure, work.draft()) {
         _ if work.loading().is_some() => drop(ui.weak("Working. You can go on meanwhile.")),
+        _ if work.settings().inputs.is_empty() => drop(ui.weak("Add some text first.")),
+        _ if let Some(language) = work.lacking_language() => {
+            ui.weak(format!("Add the {} text first.", language.name()));
+        }
         (Some(error), None) => widgets::error_card(ui, error),
-        _ if !has_text => drop(ui.weak("Add some text first.")),
         (_, None) => drop(ui.weak("Ready to find the headwords and their translations.")),
         _ if work.is_stale() => drop(ui.colored_label(
             theme::palette(ui).warning,

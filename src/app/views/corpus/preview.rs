@@ -53,7 +53,7 @@ impl Preview {
         actions: &mut Actions,
     ) {
         let (inputs, options) = (&work.settings().inputs, work.settings().load_options());
-        if inputs.is_empty() || !work.missing.is_empty() {
+        if work.lacking_language().is_some() || !work.missing.is_empty() {
             return;
         }
         section(ui, "What is read");
