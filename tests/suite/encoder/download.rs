@@ -1,6 +1,10 @@
 //! Downloads, and all that can go wrong with them.
 
 use std::fs;
+use std::io::{Read, Write};
+use std::net::{Shutdown, TcpListener, TcpStream};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use counterterm::internals::methods::encoder::{Encoder, EncoderModel, Hub};
 use counterterm::{ErrorKind, Progress};
@@ -152,4 +156,44 @@ fn a_project_downloads_its_model_only_when_told_to() {
     assert!(server.requests().is_empty());
     run(&["build", "p", "--encoder", "owner/tiny"]).assert().success();
     run(&["build", "p"]).assert().success();
+}
+
+/// A SOCKS 5 proxy on the loopback interface that asks for no password, and leads to `server`.
+/// Returns its address and the number of connections that it has carried.
+fn socks_proxy(server: &Server) -> (String, Arc<AtomicUsize>) {
+    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+    let address = format!("socks5://{}", listener.local_addr().unwrap());
+    let (upstream, carried) =
+        (server.endpoint.replace("http://", ""), Arc::<AtomicUsize>::default());
+    let counter = carried.clone();
+    std::thread::spawn(move || {
+        for mut client in listener.incoming().flatten() {
+            let (mut greeting, mut request) = ([0; 2], [0; 10]);
+            client.read_exact(&mut greeting).unwrap();
+            client.read_exact(&mut vec![0; greeting[1].into()]).unwrap();
+            client.write_all(&[5, 0]).unwrap();
+            client.read_exact(&mut request).unwrap();
+            client.write_all(&[5, 0, 0, 1, 0, 0, 0, 0, 0, 0]).unwrap();
+            counter.fetch_add(1, Ordering::SeqCst);
+            let server = TcpStream::connect(&upstream).unwrap();
+            for [from, to] in [[&client, &server], [&server, &client]] {
+                let [mut from, mut to] = [from, to].map(|stream| stream.try_clone().unwrap());
+                std::thread::spawn(move || {
+                    std::io::copy(&mut from, &mut to).ok();
+                    to.shutdown(Shutdown::Write).ok();
+                });
+            }
+        }
+    });
+    (address, carried)
+}
+
+#[test]
+fn a_socks_proxy_carries_every_request() {
+    let server = Server::start();
+    let (address, carried) = socks_proxy(&server);
+    let Hub { network, .. } =
+        Hub::from_variables(|name| (name == "ALL_PROXY").then(|| (&address).into()));
+    fetches(&Hub { network, ..server.hub() });
+    assert!(carried.load(Ordering::SeqCst) >= server.requests().len().max(1));
 }
