@@ -3,6 +3,7 @@
 //! Each file holds a fingerprint of everything that it was computed from, then the payload, then a
 //! checksum of both. A file whose fingerprint or checksum does not match counts as missing.
 
+use std::env::consts::EXE_SUFFIX;
 use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
@@ -24,7 +25,12 @@ pub(super) struct Fingerprint(Xxh3);
 impl Fingerprint {
     /// Starts from this very build of the program, as cached bytes suit no other.
     pub fn new() -> Self {
-        let program = std::env::current_exe().and_then(|path| path.metadata()).ok();
+        let program = std::env::current_exe().ok().and_then(|path| {
+            // The window's program on Windows shares its caches with the console's beside it.
+            let is_window = path.file_stem().is_some_and(|name| name == "counterterm-window");
+            let console = path.with_file_name(format!("counterterm{EXE_SUFFIX}"));
+            console.metadata().ok().filter(|_| is_window).or_else(|| path.metadata().ok())
+        });
         let program = program.map(|metadata| (metadata.len(), metadata.modified().ok()));
         Self(Xxh3::new()).with(&(env!("CARGO_PKG_VERSION"), program))
     }
