@@ -5,7 +5,7 @@ use std::fmt::Display;
 use clap::Args;
 
 use super::terminal::{Table, say, watch};
-use crate::concordance::check::{self, COLUMNS, Report, Term};
+use crate::concordance::check::{COLUMNS, Report, Term, Translation};
 use crate::formats::{self, Input};
 use crate::packs::Store;
 use crate::project::Project;
@@ -59,9 +59,8 @@ impl Check {
     fn check(&self, progress: &Progress) -> Result<Report> {
         let terms = self.terms(progress)?;
         let packs = Store::from_environment().open(&[self.from, self.to], progress);
-        let loaded = check::load(&self.inputs, self.from, self.to, &packs, progress)?;
-        loaded.report.notes().into_iter().for_each(|note| progress.warn(note));
-        check::check(&loaded.corpus, terms, progress)
+        Translation::read(&self.inputs, self.from, self.to, &packs, progress)?
+            .check(terms, progress)
     }
 
     fn terms(&self, progress: &Progress) -> Result<Vec<Term>> {

@@ -34,8 +34,8 @@ pub use path::{PathField, PathKind};
 pub use segment_list::{SegmentList, SegmentRows, origin_link};
 pub use segment_pair::{SegmentPair, Selection};
 pub use small::{
-    caption, choose, confidence_bar, copyable, counted, empty, error_card, form_menu, need_draft,
-    number, primary, progress_bar, sentence, share_bar, slider, split, verdict_mark,
+    caption, choose, confidence_bar, copyable, counted, empty, error_card, form_menu, key_button,
+    need_draft, number, primary, progress_bar, sentence, share_bar, slider, split, verdict_mark,
 };
 pub use table::{Column, Row, Table, scroll_rows};
 pub use text::Text;

@@ -3,11 +3,11 @@
 
 use egui::containers::menu::{MenuConfig, menu_style};
 use egui::{
-    Align, Button, Color32, ComboBox, Id, Panel, PopupCloseBehavior, ProgressBar, Rect, Response,
-    RichText, Sense, Shape, Slider, Stroke, Ui, vec2,
+    Align, Button, Color32, ComboBox, Id, Key, Panel, PopupCloseBehavior, ProgressBar, Rect,
+    Response, RichText, Sense, Shape, Slider, Stroke, Ui, vec2,
 };
 
-use super::{Text, bidi};
+use super::{Text, bidi, pressed};
 use crate::Error;
 use crate::app::views::CORPUS;
 use crate::app::{Action, Actions, Headwords, State, Workspace, theme};
@@ -48,6 +48,13 @@ pub fn primary(ui: &mut Ui, label: &str, enabled: bool) -> Response {
         );
     }
     response
+}
+
+/// Adds a button, and says whether it was clicked or its key pressed.
+pub fn key_button(ui: &mut Ui, label: &str, key: Key, is_enabled: bool, help: &str) -> bool {
+    let button = ui.add_enabled(is_enabled, Button::new(label));
+    button.on_hover_text(format!("{help} ({})", key.name())).clicked()
+        || is_enabled && pressed(ui, key)
 }
 
 /// The arrow of a drop-down list, as small as that of a menu.

@@ -12,10 +12,13 @@ mod rivals;
 mod term;
 mod translations;
 
+use std::sync::OnceLock;
+
 use rayon::prelude::*;
 
 use crate::corpus::{Corpus, CorpusKind, Occurrence, SegmentId};
-use crate::formats::{self, Input, LoadOptions, Loaded};
+use crate::formats::{self, Input, LoadOptions};
+use crate::methods::parallel::alignment::Links;
 use crate::text::{Lang, Packs};
 use crate::{Error, Progress, Result};
 use headwords::HeadwordIndex;
@@ -90,53 +93,69 @@ impl Checker<'_> {
     }
 }
 
-/// Reads a text and its translation for [`check`], with every repeated and untranslated segment.
-pub fn load(
-    inputs: &[Input],
-    from: Lang,
-    to: Lang,
-    packs: &Packs,
-    progress: &Progress,
-) -> Result<Loaded> {
-    let options = LoadOptions { from, to, kind: CorpusKind::Parallel, sentences: true };
-    let loaded = formats::load_every_segment(inputs, options, progress)?;
-    Ok(Loaded { corpus: loaded.corpus.with_packs(packs, progress)?, ..loaded })
+/// A text with its translation. It can be checked again and again as the lexicon changes.
+pub struct Translation {
+    corpus: Corpus,
+    /// The word links, once a check has needed them.
+    links: OnceLock<Links>,
 }
 
-/// Checks every segment of a parallel corpus.
-pub fn check(corpus: &Corpus, terms: Vec<Term>, progress: &Progress) -> Result<Report> {
-    if corpus.kind() != CorpusKind::Parallel {
-        return Err(Error::new("only a text with its translation can be checked")
-            .with_remedy("Give a translation memory, a bilingual file, or both documents."));
-    }
-    progress.stage("Checking", corpus.source().segment_count())?;
-    let target = Lexis::new(corpus.target());
-    let expectation = |term: &Term| {
-        let forbidden = term.forbidden.iter().map(|text| (target.spell(text), Problem::Forbidden));
-        let deprecated =
-            term.deprecated.iter().map(|text| (target.spell(text), Problem::Deprecated));
-        Expectation {
-            accepted: term
-                .accepted
-                .iter()
-                .chain(&term.variants)
-                .map(|text| target.spell(text))
-                .collect(),
-            banned: forbidden.chain(deprecated).collect(),
+impl Translation {
+    pub fn new(corpus: Corpus) -> Result<Self> {
+        if corpus.kind() != CorpusKind::Parallel {
+            return Err(Error::new("only a text with its translation can be checked")
+                .with_remedy("Give a translation memory, a bilingual file, or both documents."));
         }
-    };
-    let expectations = terms.par_iter().map(expectation).collect();
-    let headwords = HeadwordIndex::new(corpus.source(), &terms);
-    let checker = Checker { terms: &terms, headwords, target, expectations };
-    let mut checked: Vec<Checked> = ((0..corpus.source().segment_count()).into_par_iter())
-        .map(|segment| progress.advance(1).map(|()| checker.check(SegmentId::new(segment))))
-        .collect::<Result<_>>()?;
-    let mut uses = vec![0; terms.len()];
-    checked.iter().flat_map(|it| &it.uses).for_each(|&(term, _)| uses[term] += 1);
-    rivals::identify(corpus, &checker, &uses, &mut checked, progress)?;
-    let findings = checked.into_iter().flat_map(|it| it.findings).collect();
-    drop(checker);
-    Ok(Report { corpus: corpus.clone(), terms, uses, findings })
+        Ok(Self { corpus, links: OnceLock::new() })
+    }
+
+    /// Reads every segment, the repeated and the untranslated ones too.
+    pub fn read(
+        inputs: &[Input],
+        from: Lang,
+        to: Lang,
+        packs: &Packs,
+        progress: &Progress,
+    ) -> Result<Self> {
+        let options = LoadOptions { from, to, kind: CorpusKind::Parallel, sentences: true };
+        let loaded = formats::load_every_segment(inputs, options, progress)?;
+        loaded.report.notes().into_iter().for_each(|note| progress.warn(note));
+        Self::new(loaded.corpus.with_packs(packs, progress)?)
+    }
+
+    /// Checks every segment.
+    pub fn check(&self, terms: Vec<Term>, progress: &Progress) -> Result<Report> {
+        let corpus = &self.corpus;
+        progress.stage("Checking", corpus.source().segment_count())?;
+        let target = Lexis::new(corpus.target());
+        let expectation = |term: &Term| {
+            let forbidden =
+                term.forbidden.iter().map(|text| (target.spell(text), Problem::Forbidden));
+            let deprecated =
+                term.deprecated.iter().map(|text| (target.spell(text), Problem::Deprecated));
+            Expectation {
+                accepted: term
+                    .accepted
+                    .iter()
+                    .chain(&term.variants)
+                    .map(|text| target.spell(text))
+                    .collect(),
+                banned: forbidden.chain(deprecated).collect(),
+            }
+        };
+        let expectations = terms.par_iter().map(expectation).collect();
+        let headwords = HeadwordIndex::new(corpus.source(), &terms);
+        let checker = Checker { terms: &terms, headwords, target, expectations };
+        let mut checked: Vec<Checked> = ((0..corpus.source().segment_count()).into_par_iter())
+            .map(|segment| progress.advance(1).map(|()| checker.check(SegmentId::new(segment))))
+            .collect::<Result<_>>()?;
+        let mut uses = vec![0; terms.len()];
+        checked.iter().flat_map(|it| &it.uses).for_each(|&(term, _)| uses[term] += 1);
+        rivals::identify(self, &checker, &uses, &mut checked, progress)?;
+        let findings = checked.into_iter().flat_map(|it| it.findings).collect();
+        drop(checker);
+        Ok(Report { corpus: corpus.clone(), terms, uses, findings })
+    }
 }
 
 #[cfg(test)]

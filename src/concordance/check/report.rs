@@ -4,11 +4,13 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::fmt;
 use std::ops::Range;
+use std::path::Path;
 
 use super::Term;
-use crate::concordance::SideId;
 use crate::concordance::line::{bytes_of, location};
+use crate::concordance::{Citable, SideId};
 use crate::corpus::{Corpus, Excerpt, Occurrence};
+use crate::{Result, formats};
 
 /// The columns of a table of findings.
 pub const COLUMNS: [&str; 7] =
@@ -75,12 +77,13 @@ impl Report {
     }
 
     /// A finding's segment, with the headword and what was found marked.
-    pub fn excerpts(&self, finding: &Finding) -> [Excerpt; 2] {
-        let marks = self.marks(finding);
-        SideId::BOTH.map(|side| Excerpt {
-            text: side.of(&self.corpus).text(finding.at.segment).to_owned(),
+    pub fn citable(&self, finding: &Finding) -> Citable {
+        let (marks, segment) = (self.marks(finding), finding.at.segment);
+        let sides = SideId::BOTH.map(|side| Excerpt {
+            text: side.of(&self.corpus).text(segment).to_owned(),
             matches: Vec::from_iter(marks[side as usize].clone()),
-        })
+        });
+        Citable { sides, segments: [Some(segment); 2] }
     }
 
     /// The findings by headword. Headwords with the gravest problem come first, and among them
@@ -128,6 +131,12 @@ impl Report {
             source.text(segment).to_owned(),
             target.text(segment).to_owned(),
         ]
+    }
+
+    /// Saves the findings as a table, in the format that the extension names.
+    pub fn save(&self, path: &Path) -> Result<()> {
+        let rows: Vec<_> = self.findings.iter().map(|it| self.cells(it).into()).collect();
+        formats::write_table(path, &COLUMNS, &rows)
     }
 
     /// One sentence with the totals.

@@ -6,11 +6,11 @@
 
 use rayon::prelude::*;
 
-use super::{Checked, Checker, Finding, Problem, overlap};
+use super::{Checked, Checker, Finding, Problem, Translation, overlap};
 use crate::concordance::facets::citation_form;
 use crate::concordance::translator::Translator;
 use crate::concordance::{Concordancer, SideId};
-use crate::corpus::{Corpus, Occurrence};
+use crate::corpus::Occurrence;
 use crate::methods::Guidance;
 use crate::methods::parallel::alignment::Alignment;
 use crate::{Progress, Result};
@@ -24,7 +24,7 @@ const LEAST_MERIT: f32 = 0.03;
 
 /// Fills in what was found for each missing translation. `uses` counts those of each term.
 pub(super) fn identify(
-    corpus: &Corpus,
+    Translation { corpus, links }: &Translation,
     checker: &Checker<'_>,
     uses: &[usize],
     checked: &mut [Checked],
@@ -34,13 +34,16 @@ pub(super) fn identify(
     if !checked.iter().flat_map(|it| &it.findings).any(is_missing) {
         return Ok(());
     }
-    let used = checker.terms.iter().zip(uses).filter(|(_, uses)| **uses > 0);
-    let accepted = used.flat_map(|(term, _)| {
-        term.accepted.iter().map(|translation| (term.headword.clone(), translation.clone()))
-    });
-    let guidance = Guidance { accepted: accepted.collect(), ..Guidance::default() };
-    let links = Alignment::default().links(corpus, &guidance, &[], progress)?;
-    let concordancer = Concordancer::new(corpus, Some(links));
+    if links.get().is_none() {
+        let used = checker.terms.iter().zip(uses).filter(|(_, uses)| **uses > 0);
+        let accepted = used.flat_map(|(term, _)| {
+            term.accepted.iter().map(|translation| (term.headword.clone(), translation.clone()))
+        });
+        let guidance = Guidance { accepted: accepted.collect(), ..Guidance::default() };
+        let trained = Alignment::default().links(corpus, &guidance, &[], progress)?;
+        links.get_or_init(|| trained);
+    }
+    let concordancer = Concordancer::new(corpus, links.get().cloned());
     let translator = || concordancer.translator(SideId::Source, &[]);
     checked.par_iter_mut().for_each_init(translator, |translator, checked| {
         for finding in checked.findings.iter_mut().filter(|finding| is_missing(finding)) {

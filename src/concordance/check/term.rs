@@ -9,6 +9,8 @@ use crate::text::PartOfSpeech;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Term {
     pub headword: String,
+    /// The headword of its first entry. It differs where this term is a variant or an abbreviation.
+    pub entry: String,
     /// The parts of speech of its entries. It is empty if any of them has none.
     pub parts_of_speech: Vec<PartOfSpeech>,
     /// The preferred ones first.
@@ -50,7 +52,8 @@ impl Term {
     }
 
     fn new(headword: &str, entries: &[&entry::Entry]) -> Self {
-        let mut term = Self { headword: headword.to_owned(), ..Self::default() };
+        let entry = entries[0].headword.text.clone();
+        let mut term = Self { headword: headword.to_owned(), entry, ..Self::default() };
         let classes: Option<Vec<_>> = entries.iter().map(|it| it.headword.part_of_speech).collect();
         term.parts_of_speech = classes.unwrap_or_default();
         term.parts_of_speech.dedup();

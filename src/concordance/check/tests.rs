@@ -17,7 +17,8 @@ fn term(headword: &str, translations: &[&str]) -> Term {
 
 /// Each finding as its segment's number from 1, headword, problem and what was found.
 fn findings([from, to]: [&str; 2], terms: &[Term], pairs: &[(&str, &str)]) -> Vec<String> {
-    let report = check(&corpus(from, to, pairs), terms.to_vec(), &Progress::new()).unwrap();
+    let translation = Translation::new(corpus(from, to, pairs)).unwrap();
+    let report = translation.check(terms.to_vec(), &Progress::new()).unwrap();
     let describe = |finding: &Finding| {
         let [_, source, _, found, problem, ..] = report.cells(finding);
         format!("{} {source} {problem} {found}", finding.at.segment.index() + 1)

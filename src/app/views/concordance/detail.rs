@@ -1,10 +1,12 @@
 //! The line under the cursor in full, and the pair that it shows. Selecting words in either side
 //! changes that side of the pair, which can then be accepted, with the line as its example.
 
-use egui::{Align, Button, Key, Layout, Margin, Panel, ScrollArea, Sense, Ui, vec2};
+use egui::{Align, Key, Layout, Margin, Panel, ScrollArea, Sense, Ui, vec2};
 
 use crate::app::dialogs::Surroundings;
-use crate::app::widgets::{self, SegmentPair, Selection, Text, origin_link, pressed, verdict_mark};
+use crate::app::widgets::{
+    self, SegmentPair, Selection, Text, key_button, origin_link, pressed, verdict_mark,
+};
 use crate::app::{Action, Actions, Notice, Workspace, curation, theme};
 use crate::concordance::{Citable, Concordancer, Line, SideId, dictionary_form};
 use crate::corpus::Corpus;
@@ -17,13 +19,6 @@ pub struct Detail {
     /// The headword and the translation, each in its dictionary form or else empty.
     pair: [String; 2],
     selection: Option<Selection>,
-}
-
-/// Adds a button, and says whether it was clicked or its key pressed.
-fn command(ui: &mut Ui, label: &str, key: Key, is_enabled: bool, help: &str) -> bool {
-    let button = ui.add_enabled(is_enabled, Button::new(label));
-    button.on_hover_text(format!("{help} ({})", key.name())).clicked()
-        || is_enabled && pressed(ui, key)
 }
 
 impl Detail {
@@ -113,8 +108,13 @@ impl Detail {
         let pair @ [source, target] = self.pair.each_ref().map(String::as_str);
         let is_whole = !source.is_empty() && !target.is_empty();
         let done = |text: String| Action::Notify(Notice::Done(text));
-        if command(ui, "Headword", Key::H, !source.is_empty(), "Add it to the headwords in Review")
-        {
+        if key_button(
+            ui,
+            "Headword",
+            Key::H,
+            !source.is_empty(),
+            "Add it to the headwords in Review",
+        ) {
             actions
                 .extend([curation::add_headword(source), done(format!("{source}: a headword."))]);
         }
@@ -124,7 +124,7 @@ impl Detail {
                 true => ("★ Example", "Take this example out of the entry"),
                 false => ("☆ Example", "Accept the pair, with this line as its example"),
             };
-            if command(ui, label, Key::S, is_whole, help) {
+            if key_button(ui, label, Key::S, is_whole, help) {
                 actions.push(match is_starred {
                     true => curation::toggle_star(work, corpus, pair, example),
                     false => curation::accept_with_example(work, corpus, pair, example),
@@ -132,7 +132,8 @@ impl Detail {
             }
         }
         let is_open = is_whole && work.log.verdict(source, target) != Some(Verdict::Accepted);
-        if !corpus.is_monolingual() && command(ui, "Accept", Key::A, is_open, "Accept the pair") {
+        if !corpus.is_monolingual() && key_button(ui, "Accept", Key::A, is_open, "Accept the pair")
+        {
             actions.push(Action::decide(source, target, Some(Verdict::Accepted)));
             actions.push(done(format!("{source} → {target}: accepted.")));
         }
