@@ -14,9 +14,13 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          - { runner: ubuntu-22.04, name: linux-x86_64, program: counterterm }
-          - { runner: macos-latest, name: macos-arm64, program: counterterm }
-          - { runner: windows-latest, name: windows-x86_64, program: counterterm.exe }
+          - { runner: ubuntu-22.04, name: linux-x86_64, features: "", flags: "" }
+          - { runner: macos-latest, name: macos-arm64, features: "", flags: "" }
+          # With the C runtime linked in, the program needs no Visual C++ Redistributable.
+          - runner: windows-latest
+            name: windows-x86_64
+            features: window-program
+            flags: -C target-feature=+crt-static
     runs-on: ${{ matrix.runner }}
     defaults:
       run:
@@ -24,33 +28,15 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - run: rustup update stable --no-self-update
-      - run: cargo build --release --locked
+      - run: cargo build --release --locked --features "${{ matrix.features }}"
+        env:
+          RUSTFLAGS: ${{ matrix.flags }}
       - name: Try the program on the demo text
         run: >
-          target/release/${{ matrix.program }} extract --from en --to de --top 1
+          target/release/counterterm extract --from en --to de --top 1
           en=projects/bicycle/bicycle.en.txt de=projects/bicycle/bicycle.de.txt
           | grep Bremsbelag
-      - name: Pack
-        run: |
-          folder="counterterm-${GITHUB_REF_NAME}-${{ matrix.name }}"
-          mkdir -p "$folder/completions" packed
-          cp -r "target/release/${{ matrix.program }}" README.md LICENSE-* docs "$folder"
-          for shell in bash zsh fish powershell; do
-            "$folder/${{ matrix.program }}" completions "$shell" > "$folder/completions/counterterm.$shell"
-          done
-          case "$RUNNER_OS" in
-            Linux) cp assets/counterterm.desktop assets/counterterm.svg "$folder" ;;
-            macOS)
-              mkdir -p "$folder/Counterterm.app/Contents/MacOS"
-              cp assets/Info.plist "$folder/Counterterm.app/Contents"
-              mv "$folder/counterterm" "$folder/Counterterm.app/Contents/MacOS"
-              ln -s Counterterm.app/Contents/MacOS/counterterm "$folder/counterterm" ;;
-          esac
-          if [ "$RUNNER_OS" = Windows ]; then
-            7z a "packed/$folder.zip" "$folder"
-          else
-            tar -czf "packed/$folder.tar.gz" "$folder"
-          fi
+      - run: packaging/pack target/release "counterterm-$GITHUB_REF_NAME-${{ matrix.name }}" packed
       - uses: actions/upload-artifact@v4
         with:
           name: ${{ matrix.name }}
@@ -62,9 +48,18 @@ jobs:
     permissions:
       contents: write
     steps:
+      - uses: actions/checkout@v4
       - uses: actions/download-artifact@v4
         with:
+          path: packed
           merge-multiple: true
-      - run: gh release create "$GITHUB_REF_NAME" --repo "$GITHUB_REPOSITORY" --generate-notes counterterm-*
+      - name: Make the Windows installer
+        run: |
+          sudo apt-get update && sudo apt-get install -y nsis
+          name="counterterm-$GITHUB_REF_NAME-windows-x86_64"
+          unzip -q "packed/$name.zip"
+          makensis "-DVERSION=${GITHUB_REF_NAME#v}" "-DFOLDER=$PWD/$name" \
+            "-DOUTPUT=$PWD/packed/$name-setup.exe" packaging/windows/installer.nsi
+      - run: gh release create "$GITHUB_REF_NAME" --generate-notes packed/*
         env:
           GH_TOKEN: ${{ github.token }}
