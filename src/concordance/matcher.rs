@@ -3,7 +3,8 @@
 //! Each pattern is first matched against the vocabulary, which gives a set of word ids. The postings
 //! of those words narrow the search to the segments that hold them all. In each such segment the
 //! query is then simulated from every start, keeping the set of positions that it can have reached,
-//! so nothing is ever tried twice and the time is linear in the length of the text.
+//! so nothing is ever tried twice and the time is linear in the length of the text. Most queries are
+//! simply one set of words after another, and those are compared with the tokens directly.
 
 use rayon::prelude::*;
 
@@ -16,6 +17,8 @@ use crate::{Error, Progress, Result};
 const LONGEST_GAP: usize = 5;
 /// Segments are searched in blocks of this many, between which a search can be cancelled.
 const BLOCK: usize = 8192;
+/// Each thread searches so many blocks before their matches are gathered.
+const BLOCKS_AT_ONCE: usize = 8;
 
 /// A set of the numbers below some size.
 #[derive(Clone)]
@@ -49,9 +52,31 @@ enum Step {
     OneOf(Vec<Vec<TokenTest>>),
 }
 
+impl Step {
+    fn is_plain(&self) -> bool {
+        let is_plain = |tests: &Vec<TokenTest>| {
+            matches!(
+                tests[..],
+                [TokenTest { spelling: None, part_of_speech: None, is_joined: false, .. }]
+            )
+        };
+        matches!(self, Self::OneOf(alternatives) if alternatives.iter().all(is_plain))
+    }
+}
+
+/// The matches of a query on one side.
+#[derive(Default)]
+pub(super) struct Matches {
+    /// The first of them, in the order of the corpus. No two start at the same token.
+    pub kept: Vec<Occurrence>,
+    pub total: usize,
+}
+
 /// A query that is ready to run on one side.
 pub(super) struct Matcher {
     steps: Vec<Step>,
+    /// The words of each step, if every step is one token and asks nothing else of it.
+    plain_steps: Option<Vec<BitSet>>,
     /// The rarest words that stand at a fixed distance from the start of every match, and that
     /// distance. Most starts fail this one test.
     anchor: (BitSet, usize),
@@ -177,7 +202,9 @@ impl Matcher {
         }
         let rarest = anchors.into_iter().min_by_key(|(count, ..)| *count);
         let (_, words, distance) = rarest.expect("a query starts with a word");
-        Ok(Self { steps, anchor: (words, distance), required })
+        let plain_steps = (steps.iter().all(Step::is_plain))
+            .then(|| required.iter().map(|(words, _)| set(words)).collect());
+        Ok(Self { steps, plain_steps, anchor: (words, distance), required })
     }
 
     /// For each step whose words are rare enough to be worth it, the segments that hold them.
@@ -193,21 +220,40 @@ impl Matcher {
         self.required.iter().filter(is_selective).map(segments_of).collect()
     }
 
-    /// Every match in the order of the corpus. No two start at the same token.
-    pub fn find_all(&self, side: &Side, progress: &Progress) -> Result<Vec<Occurrence>> {
+    /// Counts the matches in the segments that are `wanted`, and keeps the first `most` of them.
+    pub fn find_all(
+        &self,
+        side: &Side,
+        wanted: impl Fn(SegmentId) -> bool + Sync,
+        most: usize,
+        progress: &Progress,
+    ) -> Result<Matches> {
         let (sieves, segments) = (self.sieves(side), side.segment_count());
-        let search_block = |block: usize| {
+        let search_block = |&first: &usize| {
             progress.check()?;
             let (mut found, mut cursor) = (Vec::new(), Cursor::default());
-            for segment in block * BLOCK..segments.min((block + 1) * BLOCK) {
-                if sieves.iter().all(|sieve| sieve.contains(segment)) {
-                    self.search(side, SegmentId::new(segment), &mut cursor, &mut found);
+            for index in first..segments.min(first + BLOCK) {
+                if sieves.iter().all(|sieve| sieve.contains(index)) {
+                    let (segment, earlier) = (SegmentId::new(index), found.len());
+                    self.search(side, segment, &mut cursor, &mut found);
+                    if found.len() > earlier && !wanted(segment) {
+                        found.truncate(earlier);
+                    }
                 }
             }
             Ok(found)
         };
-        let blocks = (0..segments.div_ceil(BLOCK)).into_par_iter().map(search_block);
-        Ok(blocks.collect::<Result<Vec<_>>>()?.concat())
+        let rarest = self.required.iter().map(|&(_, count)| count as usize).min().unwrap_or(0);
+        let mut matches = Matches { kept: Vec::with_capacity(rarest.min(most)), total: 0 };
+        let blocks: Vec<usize> = (0..segments).step_by(BLOCK).collect();
+        for some in blocks.chunks(BLOCKS_AT_ONCE * rayon::current_num_threads()) {
+            for found in some.par_iter().map(search_block).collect::<Result<Vec<_>>>()? {
+                let room = most - matches.kept.len();
+                matches.kept.extend_from_slice(&found[..room.min(found.len())]);
+                matches.total += found.len();
+            }
+        }
+        Ok(matches)
     }
 
     /// The matches in one segment.
@@ -224,11 +270,17 @@ impl Matcher {
         cursor: &mut Cursor,
         found: &mut Vec<Occurrence>,
     ) {
-        let (anchor, distance) = &self.anchor;
-        let anchored = side.tokens(segment).get(*distance..).unwrap_or_default();
-        for (start, word) in anchored.iter().enumerate() {
+        let ((anchor, distance), tokens) = (&self.anchor, side.tokens(segment));
+        let mut end_of_match = |start: usize| match &self.plain_steps {
+            Some(steps) => {
+                let mut pairs = steps.iter().zip(tokens.get(start..start + steps.len())?);
+                pairs.all(|(words, word)| words.contains(word.index())).then(|| start + steps.len())
+            }
+            None => self.match_from(side, segment, start, cursor),
+        };
+        for (start, word) in tokens.get(*distance..).unwrap_or_default().iter().enumerate() {
             if anchor.contains(word.index())
-                && let Some(end) = self.match_from(side, segment, start, cursor)
+                && let Some(end) = end_of_match(start)
             {
                 found.push(Occurrence {
                     segment,

@@ -25,7 +25,7 @@ pub use facets::{Facet, Facets, citation_form, dictionary_form};
 pub use line::{COLUMNS, Line};
 pub use order::{Arrangement, Order};
 pub use query::{Query, QueryError};
-pub use search::{Hit, Hits, Scope, Search};
+pub use search::{Hit, Hits, MOST_SHOWN, Scope, Search};
 
 use crate::corpus::{Corpus, CorpusKind, Side};
 use crate::methods::parallel::alignment::Links;

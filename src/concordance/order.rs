@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::gdex::Gdex;
 use super::{Concordancer, Facet, Facets, Hits, SideId};
-use crate::corpus::{Side, WordId};
+use crate::corpus::{Occurrence, Side, WordId};
 use crate::text::Alphabet;
 use crate::{Progress, Result};
 
@@ -47,10 +47,12 @@ impl Arrangement {
     }
 }
 
-/// For each word of a side, its rank in the language's alphabetical order, from 1.
-fn alphabetical_ranks(side: &Side) -> Vec<u32> {
+/// For each of the `used` words of a side, its rank in the language's alphabetical order, from 1.
+fn alphabetical_ranks(side: &Side, used: impl Iterator<Item = WordId>) -> Vec<u32> {
     let (alphabet, words) = (Alphabet::new(side.language()), side.vocabulary().words());
-    let mut sorted: Vec<usize> = (0..words.len()).collect();
+    let mut is_used = vec![false; words.len()];
+    used.for_each(|word| is_used[word.index()] = true);
+    let mut sorted: Vec<usize> = (0..words.len()).filter(|&word| is_used[word]).collect();
     sorted.par_sort_by(|&a, &b| alphabet.compare(&words[a].key, &words[b].key));
     let mut ranks = vec![0; words.len()];
     for (rank, alike) in (1..).zip(sorted.chunk_by(|&a, &b| words[a].key == words[b].key)) {
@@ -59,8 +61,17 @@ fn alphabetical_ranks(side: &Side) -> Vec<u32> {
     ranks
 }
 
-fn sort_key<'a>(ranks: &[u32], mut words: impl Iterator<Item = &'a WordId>) -> [u32; SORT_WORDS] {
-    std::array::from_fn(|_| words.next().map_or(0, |word| ranks[word.index()]))
+/// The words by which a hit is sorted, the weightiest first.
+fn sort_words(side: &Side, at: Occurrence, order: Order) -> [Option<WordId>; SORT_WORDS] {
+    let (tokens, positions) = (side.tokens(at.segment), at.positions());
+    std::array::from_fn(|place| {
+        let position = match order {
+            Order::Left => positions.start.checked_sub(place + 1)?,
+            Order::Right => positions.end + place,
+            _ => positions.start + place,
+        };
+        tokens.get(position).copied()
+    })
 }
 
 impl Concordancer {
@@ -111,14 +122,9 @@ impl Concordancer {
             let sorted: Vec<_> = ranking.into_iter().map(|index| shown[index]).collect();
             return shown.copy_from_slice(&sorted);
         }
-        let (text, ranks) = (self.side(side), alphabetical_ranks(self.side(side)));
-        shown.par_sort_by_cached_key(|hit| {
-            let (tokens, positions) = (text.tokens(at(hit).segment), at(hit).positions());
-            match order {
-                Order::Left => sort_key(&ranks, tokens[..positions.start].iter().rev()),
-                Order::Right => sort_key(&ranks, tokens[positions.end..].iter()),
-                _ => sort_key(&ranks, tokens[positions.start..].iter()),
-            }
-        });
+        let words = |hit: &u32| sort_words(self.side(side), at(hit), order);
+        let ranks = alphabetical_ranks(self.side(side), shown.iter().flat_map(words).flatten());
+        let rank = |word: Option<WordId>| word.map_or(0, |word| ranks[word.index()]);
+        shown.par_sort_by_cached_key(|hit| words(hit).map(rank));
     }
 }

@@ -1,12 +1,13 @@
 //! A search of one side or both: the typed queries in, the hits out, or the reason why there are none.
 
-use rayon::prelude::*;
-
 use super::matcher::Matcher;
 use super::{Concordancer, Query, SideId};
 use crate::corpus::{Occurrence, Side};
 use crate::text::{is_unspaced, number};
 use crate::{Error, Progress, Result};
+
+/// The window keeps so many hits of each side. More would fill the memory, and no one reads them.
+pub const MOST_SHOWN: usize = 5_000_000;
 
 /// The sides that are searched.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -72,11 +73,14 @@ pub struct Hits {
     by_side: [Vec<Occurrence>; 2],
     /// For the hits of each side, what their translations had to match.
     opposite: [Option<Matcher>; 2],
+    /// How many there are, with those that were not kept.
+    pub total: usize,
     /// Where there is no hit on the side that was searched, how many the other side has.
     pub on_other_side: usize,
 }
 
 impl Hits {
+    /// How many were kept.
     pub fn count(&self) -> usize {
         self.by_side.iter().map(Vec::len).sum()
     }
@@ -115,7 +119,18 @@ fn matcher(query: &str, side: &Side, progress: &Progress) -> Result<Matcher> {
 }
 
 impl Concordancer {
+    /// Finds every hit.
     pub fn search(&self, search: &Search, progress: &Progress) -> Result<Hits> {
+        self.search_keeping(search, usize::MAX, progress)
+    }
+
+    /// Counts every hit, and keeps the first `most` of each side.
+    pub fn search_keeping(
+        &self,
+        search: &Search,
+        most: usize,
+        progress: &Progress,
+    ) -> Result<Hits> {
         let has_opposite = !search.opposite.trim().is_empty();
         if has_opposite && !self.is_parallel() {
             return Err(Error::new("this text has no translations to search opposite")
@@ -124,24 +139,23 @@ impl Concordancer {
         let mut hits = Hits::default();
         for &side in search.scope.sides() {
             let (text, other) = (self.side(side), self.side(side.opposite()));
-            let mut found = matcher(&search.query, text, progress)?.find_all(text, progress)?;
-            if has_opposite {
-                let opposite = matcher(&search.opposite, other, progress)?;
-                let fits = |in_segment: &&[Occurrence]| {
-                    opposite.find_in(other, in_segment[0].segment).is_empty()
-                        == search.lacks_opposite
-                };
-                let by_segment = found.par_chunk_by(|a, b| a.segment == b.segment);
-                found = by_segment.filter(fits).flatten_iter().copied().collect();
-                hits.opposite[side as usize] = Some(opposite);
-            }
-            hits.by_side[side as usize] = found;
+            let query = matcher(&search.query, text, progress)?;
+            let opposite =
+                has_opposite.then(|| matcher(&search.opposite, other, progress)).transpose()?;
+            let wanted = |segment| {
+                let lacks = |opposite: &Matcher| opposite.find_in(other, segment).is_empty();
+                opposite.as_ref().is_none_or(|opposite| lacks(opposite) == search.lacks_opposite)
+            };
+            let matches = query.find_all(text, wanted, most, progress)?;
+            hits.total += matches.total;
+            hits.by_side[side as usize] = matches.kept;
+            hits.opposite[side as usize] = opposite;
         }
-        if let ([side], 0, false) = (search.scope.sides(), hits.count(), has_opposite) {
+        if let ([side], 0, false) = (search.scope.sides(), hits.total, has_opposite) {
             let other = self.side(side.opposite());
             // A query that the other side cannot answer, for want of tags, has no hit there.
             if let Ok(matcher) = matcher(&search.query, other, progress) {
-                hits.on_other_side = matcher.find_all(other, progress)?.len();
+                hits.on_other_side = matcher.find_all(other, |_| true, 0, progress)?.total;
             }
         }
         Ok(hits)

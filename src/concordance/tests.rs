@@ -172,6 +172,16 @@ proptest! {
 }
 
 #[test]
+fn hits_beyond_the_limit_are_counted_but_not_kept() {
+    let lines: Vec<_> = (0..9000).map(|number| format!("a cat and a cat {number}")).collect();
+    let text = of_lines("en", &lines.iter().map(String::as_str).collect::<Vec<_>>());
+    let search = Search::new("a cat", Scope::Source);
+    let found = text.search_keeping(&search, 16_385, &Progress::new()).unwrap();
+    assert_eq!((found.count(), found.total), (16_385, 18_000));
+    assert_eq!(text.lines(&found, [16_384]).next().unwrap().right(), " and a cat 8192");
+}
+
+#[test]
 fn translations_are_marked_and_counted_from_either_side() {
     let (text, bell) = (bicycle(), Search::new("bell", Scope::Source));
     let facets = text.facets(&hits(&text, &bell), &Progress::new()).unwrap();

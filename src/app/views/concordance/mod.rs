@@ -185,6 +185,12 @@ impl ConcordanceView {
             false => format!("{} of {}", number(shown), counted(all, "hit")),
         };
         Text::new(&count).strong().line(ui);
+        if listing.found.hits.total > all {
+            let remark = format!("the first of {}", number(listing.found.hits.total));
+            Text::new(&remark).weak().line(ui).on_hover_text(
+                "Only these are listed, sorted and counted. Narrow the search to reach the others.",
+            );
+        }
         if self.shows_collocates {
             return;
         }

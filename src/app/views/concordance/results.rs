@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::Choice;
 use crate::Result;
 use crate::app::{Memo, State, Trained, Workspace};
-use crate::concordance::{Concordancer, Facets, Hits, Search};
+use crate::concordance::{Concordancer, Facets, Hits, MOST_SHOWN, Search};
 
 /// A search with its hits.
 pub struct Found {
@@ -92,7 +92,7 @@ impl Results {
         let found = self.found.get(&state.worker, (generation, search.clone()), || {
             let (concordancer, search) = (concordancer.clone(), search.clone());
             move |progress: &_| {
-                let hits = concordancer.search(&search, progress)?;
+                let hits = concordancer.search_keeping(&search, MOST_SHOWN, progress)?;
                 Ok(Arc::new(Found { generation, search, hits }))
             }
         });
