@@ -124,6 +124,11 @@ impl From<io::Error> for Error {
                 .of_kind(ErrorKind::NotFound)
                 .with_remedy("Check the path."),
             io::ErrorKind::BrokenPipe => Self::new(error).of_kind(ErrorKind::ClosedPipe),
+            // Windows also denies access to a file that a spreadsheet or an editor has open.
+            io::ErrorKind::PermissionDenied if cfg!(windows) => Self::new("access is denied")
+                .with_remedy(
+                    "Close it in other programs, change its permissions, or choose another place.",
+                ),
             io::ErrorKind::PermissionDenied | io::ErrorKind::ReadOnlyFilesystem => {
                 Self::new("access is denied")
                     .with_remedy("Change its permissions, or choose another place.")

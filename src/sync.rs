@@ -3,7 +3,7 @@
 //! Some drives, network shares among them, answer that syncing is unsupported. That is no failure of
 //! the write, so a weaker sync is tried, and then none, as SQLite does. Any other answer is a failure.
 
-use std::fs::File;
+use std::fs::{File, Metadata};
 use std::io;
 use std::path::Path;
 
@@ -52,6 +52,16 @@ pub fn sync_folder(folder: &Path) {
     if cfg!(unix) {
         File::open(folder).and_then(|folder| sync_file(&folder)).ok();
     }
+}
+
+/// Gives a new file the permissions of the one that it stands for, unless its drive keeps none. The
+/// same drives that cannot sync often refuse this, even to the file's owner.
+pub fn copy_permissions(model: &Metadata, file: &File) -> io::Result<()> {
+    let is_refusal = |error: &io::Error| {
+        is_unsupported(error) || error.kind() == io::ErrorKind::PermissionDenied
+    };
+    let copied = file.set_permissions(model.permissions());
+    copied.or_else(|error| if is_refusal(&error) { Ok(()) } else { Err(error) })
 }
 
 /// Whether the drive answers that this file or folder cannot be synced at all. Closing a file drops

@@ -10,7 +10,7 @@ use rusqlite::Connection;
 
 use super::folder::LOG_FILE;
 use super::log::store;
-use crate::sync::sync_file;
+use crate::sync::{copy_permissions, sync_file, sync_folder};
 use crate::{Error, ErrorKind, Progress, Result};
 
 const FOLDER: &str = "backups";
@@ -82,10 +82,11 @@ pub fn keep(project: &Path, when: When) -> Result<()> {
         std::fs::create_dir_all(&folder).map_err(failed)?;
         let temporary = tempfile::NamedTempFile::new_in(&folder).map_err(failed)?;
         log.execute("VACUUM INTO ?1", [temporary.path().to_string_lossy()])?;
-        temporary.as_file().set_permissions(file.metadata()?.permissions()).map_err(failed)?;
+        copy_permissions(&file.metadata()?, temporary.as_file()).map_err(failed)?;
         sync_file(temporary.as_file()).map_err(failed)?;
         let name = folder.join(format!("decisions-{}.sqlite", stamp()));
         temporary.persist(name).map_err(|error| failed(error.error))?;
+        sync_folder(&folder);
         for old in older.iter().skip(KEPT - 1) {
             // Another process may have dropped it first, and one copy too many does no harm.
             std::fs::remove_file(old).ok();

@@ -13,6 +13,7 @@ use super::folder::LOG_FILE;
 use super::log::store::{self, Row};
 use super::salvage::salvage;
 use super::{Log, Project};
+use crate::sync::sync_folder;
 use crate::text::number;
 use crate::{Error, ErrorKind, Result};
 
@@ -123,6 +124,7 @@ pub fn restore(project: &Project) -> Result<String> {
         std::fs::remove_file(journal).map_err(failed)?;
     }
     std::fs::rename(fresh, file).map_err(failed)?;
+    sync_folder(&project.folder);
     // A file that does not even reach as far as the backup cannot tell what came after it.
     Ok(match gathered.last_position {
         last if last == 0 || last < saved_until => {

@@ -94,6 +94,7 @@ fn a_decision_that_replaced_a_lost_one_stands_and_a_long_text_is_rescued_whole()
 }
 
 /// The program runs with a library that makes `fsync` fail, for everything or for folders alone.
+/// Like a network share, it also refuses to change permissions.
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 #[test]
 fn a_drive_that_cannot_sync_serves_but_a_failed_sync_acknowledges_nothing() {
@@ -109,7 +110,8 @@ fn a_drive_that_cannot_sync_serves_but_a_failed_sync_acknowledges_nothing() {
             errno = atoi(getenv(S_ISDIR(about.st_mode) ? "FOLDER_ERROR" : "FILE_ERROR"));
             return errno ? -1 : 0;
         }
-        int fdatasync(int file) { return fsync(file); }"#;
+        int fdatasync(int file) { return fsync(file); }
+        int fchmod(int file, mode_t mode) { errno = EPERM; return -1; }"#;
     let [none, input_output, invalid, unsupported] = ["0", "5", "22", "95"];
     let folder = crate::concordance::folder_with(&[("shim.c", SHIM)]);
     let at = folder.path();

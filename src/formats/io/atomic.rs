@@ -5,7 +5,7 @@ use std::fs::{self, File};
 use std::io::{BufWriter, Write};
 use std::path::Path;
 
-use crate::sync::{sync_file, sync_folder};
+use crate::sync::{copy_permissions, sync_file, sync_folder};
 use crate::{Error, ErrorKind, Result};
 
 /// Lets `write` fill a file beside `path`, and renames it to `path` once it is on disk.
@@ -35,12 +35,14 @@ pub fn atomic_write<T>(
             _ => {}
         }
         // A link stays a link: the file that it points to is replaced.
-        let path = if older.is_some() { path.canonicalize()? } else { std::path::absolute(path)? };
+        // Nothing else is canonicalised, since some drives of Windows cannot do that.
+        let is_link = older.is_some() && path.is_symlink();
+        let path = if is_link { path.canonicalize()? } else { std::path::absolute(path)? };
         let folder = path.parent().unwrap_or(&path);
         let create = |name: &Path| File::options().write(true).create_new(true).open(name);
         let temporary = tempfile::Builder::new().prefix(".counterterm-").make_in(folder, create)?;
         if let Some(older) = older {
-            temporary.as_file().set_permissions(older.permissions())?;
+            copy_permissions(&older, temporary.as_file())?;
         }
         let value = fill(temporary.as_file())?;
         sync_file(temporary.as_file())?;
