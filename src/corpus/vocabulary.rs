@@ -69,6 +69,7 @@ pub struct Vocabulary {
     inflector: Inflector,
     /// Whether a pack or an annotation gave the dictionary forms.
     is_analysed: bool,
+    is_tagged: bool,
     pub(super) pack: Option<Arc<Pack>>,
 }
 
@@ -164,6 +165,7 @@ impl Vocabulary {
             by_key,
             next_reading,
             is_analysed,
+            is_tagged: words.iter().any(|word| word.part_of_speech.is_some()),
             pack: None,
             kinds: words.iter().map(|word| word.kind).collect(),
             lemmas: words.iter().map(|word| word.lemma).collect(),
@@ -216,7 +218,7 @@ impl Vocabulary {
 
     /// Whether the words have parts of speech.
     pub fn is_tagged(&self) -> bool {
-        self.is_analysed && self.words.iter().any(|word| word.part_of_speech.is_some())
+        self.is_tagged
     }
 
     /// The word itself in any letter case, or failing that another inflection of it. Of several
