@@ -31,7 +31,7 @@ pub use builder::{CorpusBuilder, Skipped};
 pub use citation::{Citation, WeighedForm};
 pub use compounds::Compounds;
 pub use examples::{Example, Excerpt};
-pub use headwords::{Headword, TermGuidance, find_headwords, find_headwords_with};
+pub use headwords::{Headword, TermGuidance, Variant, find_headwords, find_headwords_with};
 pub use ids::{SegmentId, StemId, WordId};
 pub use origins::{Origin, Place};
 pub use parses::{ParsedWord, Parses};

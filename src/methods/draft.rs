@@ -141,6 +141,8 @@ pub struct Entry {
     pub(crate) is_name: bool,
     /// The part of speech that it has most often, where the text is tagged.
     pub(crate) usual_part_of_speech: Option<crate::text::PartOfSpeech>,
+    /// Its `forms`, sorted into the fields of an entry.
+    pub(crate) other_forms: super::OtherForms,
 }
 
 /// The result of an extraction, before a person has checked it.

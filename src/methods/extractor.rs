@@ -199,7 +199,8 @@ impl Extractor {
             let (forms, count) = forms(self.corpus.source(), phrase);
             let one_word = |form: &String| !form.contains(|c| c == ' ' || is_unspaced(c));
             let is_term = phrase.single().is_none() && !forms.first().is_some_and(one_word);
-            Entry { forms, count, is_term, candidates, ..Entry::default() }
+            let other_forms = super::OtherForms::of(source, phrase, &forms);
+            Entry { forms, count, is_term, candidates, other_forms, ..Entry::default() }
         };
         Ok(phrases.par_iter().zip(lists).map(entry).collect())
     }

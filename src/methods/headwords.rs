@@ -35,6 +35,7 @@ pub(super) fn entry(
         let added = most.min(other.count as f32);
         weight += added;
         merge(&mut entry.candidates, other.candidates, added / weight);
+        entry.other_forms.add(variant, &other.forms);
         entry.forms.extend(other.forms);
         entry.count += other.count;
     }
