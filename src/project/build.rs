@@ -96,6 +96,13 @@ impl Project {
         self.settings.gold.as_ref().map_or(Ok(Vec::new()), read)
     }
 
+    /// The headwords of the seed dictionary, if there is one.
+    pub fn seed_headwords(&self, progress: &Progress) -> Result<Vec<String>> {
+        let read = |input| self.request().dictionary(input, progress);
+        let pairs = self.seed_dictionary().map_or(Ok(Vec::new()), read)?;
+        Ok(pairs.into_iter().map(|pair| pair.source).collect())
+    }
+
     /// What the settings alone ask for.
     fn request(&self) -> Request {
         let (settings, options) = (&self.settings, self.settings.load_options());
@@ -130,7 +137,9 @@ impl Project {
         let mut request = self.cached_request()?;
         let guidance = &mut request.guidance;
         guidance.encoder = self.encoder()?;
-        for (key, verdict) in self.log()?.verdicts() {
+        let log = self.log()?;
+        guidance.ignored = log.ignored();
+        for (key, verdict) in log.verdicts() {
             let pair = (key.source.clone(), key.target.clone());
             match verdict {
                 Verdict::Accepted => guidance.accepted.push(pair),

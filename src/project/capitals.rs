@@ -146,8 +146,10 @@ impl Project {
         }
         let spelling = Spellings::of(self, log, [&*source].into_iter())
             .differing_spelling([&source, &target])?;
-        Some(format!(
-            "Capitals count, so this does not decide {spelling}, as the project spells it."
-        ))
+        Some(if source.contains(char::is_uppercase) || target.contains(char::is_uppercase) {
+            format!("Capitals count, so this does not decide {spelling}, as the project spells it.")
+        } else {
+            format!("It is stored in lower case, although the project spells it {spelling}.")
+        })
     }
 }

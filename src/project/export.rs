@@ -36,8 +36,7 @@ impl Project {
     ) -> Result<(usize, Vec<String>)> {
         self.refuse_to_overwrite(path)?;
         let log = self.log()?;
-        let (from, to) = log.direction();
-        let mut lexicon = Lexicon::from_pairs(&self.name(), from, to, &log.lexicon());
+        let mut lexicon = log.whole_lexicon(&self.name());
         let mut notes = Vec::new();
         if lexicon.entries.is_empty() {
             notes.push("No pair has been accepted yet, so the lexicon is empty.".to_owned());

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use xxhash_rust::xxh3::xxh3_64;
 
-use super::{Change, Key, Kind, Log, Project, Verdict};
+use super::{Change, Key, Kind, Log, Project};
 use crate::evaluation::grading::{self, Design, Grade, Grades, Marked, Pair, Report, Sample};
 use crate::evaluation::{Matching, Reach};
 use crate::formats::Input;
@@ -122,9 +122,14 @@ impl Log {
 
     /// The changes that accept the pairs graded perfect. What the reviewer has decided stands.
     pub fn accept_perfect(&self, report: &Report) -> Vec<Change> {
-        (report.perfect.iter().filter(|pair| self.verdict(&pair.source, &pair.target).is_none()))
-            .map(|pair| Change::verdict(&pair.source, &pair.target, Some(Verdict::Accepted)))
-            .collect()
+        let mut edit = self.edit();
+        for pair in &report.perfect {
+            let pair = self.respelt(&super::Pair::new(&pair.source, &pair.target));
+            if edit.verdict(&pair).is_none() {
+                edit.accept(&pair, Default::default());
+            }
+        }
+        edit.finish()
     }
 
     /// Takes back a sheet, whole or not at all. `grader` overrides the names on it.

@@ -1,59 +1,29 @@
-//! Reads the curated lexicon out of the log: the accepted pairs with their notes, examples and
-//! senses, sorted by the Unicode collation of each language, ready to be exported.
+//! Reads the whole curated lexicon out of the log, sorted by the Unicode collation of its language.
 
 use rayon::prelude::*;
 
-use super::{Key, Kind, Log, Verdict};
-
-use crate::formats::{LexiconPair, Sense};
+use super::Facts;
+use crate::formats::LexiconPair;
+use crate::formats::entry::{Lexicon, Row};
 use crate::text::Alphabet;
 
-impl Log {
-    /// The accepted pairs, by headword, sense and translation.
-    pub fn lexicon(&self) -> Vec<LexiconPair> {
-        let facts: Vec<_> = self.iter().collect();
-        let mut pairs = Vec::new();
-        for headword in facts.chunk_by(|(a, _), (b, _)| a.source == b.source) {
-            let mut groups = Vec::new();
-            let by_pair = headword.chunk_by(|(a, _), (b, _)| a.target == b.target);
-            pairs.extend(by_pair.filter_map(|facts| self.pair(facts, &mut groups)));
-        }
+impl Facts {
+    /// Every entry, and the project's own fields.
+    pub fn whole_lexicon(&self, title: &str) -> Lexicon {
         let (from, to) = self.direction();
-        let (from, to) = (Alphabet::new(from), Alphabet::new(to));
-        let sense = |pair: &LexiconPair| pair.sense.as_ref().map_or(u32::MAX, |sense| sense.number);
-        pairs.par_sort_by(|a, b| {
-            (from.compare(&a.source, &b.source).then_with(|| sense(a).cmp(&sense(b))))
-                .then_with(|| to.compare(&a.target, &b.target))
-        });
-        pairs
+        let (alphabet, mut headwords) = (Alphabet::new(from), self.sources().collect::<Vec<_>>());
+        headwords.par_sort_by(|a, b| alphabet.compare(a, b));
+        let entries =
+            headwords.par_iter().flat_map_iter(|headword| self.entries(headword)).collect();
+        let mut lexicon =
+            Lexicon { fields: self.own_fields(), entries, ..Lexicon::new(title, from, to) };
+        lexicon.define_used_fields();
+        lexicon
     }
 
-    /// The pair that `facts` are about, if it is accepted. `groups` numbers its headword's senses.
-    fn pair<'a>(
-        &self,
-        facts: &[(&Key, &'a str)],
-        groups: &mut Vec<&'a str>,
-    ) -> Option<LexiconPair> {
-        let value = |kind| facts.iter().find(|(key, _)| key.kind == kind).map(|(_, value)| *value);
-        value(Kind::VERDICT).filter(|&verdict| verdict == Verdict::Accepted.name())?;
-        let (Key { source, target, .. }, _) = facts[0];
-        let sense = value(Kind::SENSE).map(|group| {
-            if !groups.contains(&group) {
-                groups.push(group);
-            }
-            let number = 1 + groups.iter().take_while(|&&earlier| earlier != group).count() as u32;
-            let label = self.get(&Key::new(Kind::SENSE_LABEL, source, "").with_detail(group));
-            Sense { number, label: label.to_owned() }
-        });
-        let starred = facts.iter().filter(|(key, _)| key.kind == Kind::EXAMPLE);
-        Some(LexiconPair {
-            source: source.clone(),
-            target: target.clone(),
-            part_of_speech: value(Kind::PART_OF_SPEECH).unwrap_or_default().to_owned(),
-            note: value(Kind::NOTE).unwrap_or_default().to_owned(),
-            examples: starred.map(|(key, _)| self.usage(key)).collect(),
-            sense,
-        })
+    /// The accepted pairs, by headword, sense and translation.
+    pub fn lexicon(&self) -> Vec<LexiconPair> {
+        self.whole_lexicon("").rows().filter_map(Row::pair).collect()
     }
 }
 

@@ -1,15 +1,18 @@
 //! Merges another project, or imports a dictionary file, into this project's log, and counts what
 //! was added and what is now in conflict. A backup of the log is made first.
 
-use std::collections::BTreeMap;
 use std::fmt;
 
 use super::capitals::Spellings;
 use super::folder::LOG_FILE;
 use super::log::store;
-use super::{Change, Kind, Log, Project, Step, Verdict, backup};
-use crate::formats::{Input, LexiconPair, read_dictionary};
+use super::{Log, Project, Step, Verdict, backup};
+use crate::formats::entry::{Lexicon, Row};
+use crate::formats::{Import, Input, LexiconPair, import_lexicon, naming};
 use crate::{Error, Progress, Result};
+
+/// A note names at most so many pairs.
+const MOST_NAMED: usize = 5;
 
 /// What an import or a merge did. It displays as a sentence or two.
 #[derive(Clone, Debug, Default)]
@@ -20,6 +23,8 @@ pub struct Merged {
     pub entries: usize,
     /// All unsettled conflicts, older ones too.
     pub conflicts: usize,
+    /// What became of each field of an imported file, in lines.
+    pub notes: Vec<String>,
     /// What takes it back, if it changed anything.
     pub step: Option<Step>,
 }
@@ -51,7 +56,7 @@ fn is_reversed(pairs: &[LexiconPair], spellings: &Spellings) -> bool {
 }
 
 impl Project {
-    /// Takes in another project, or the pairs of a dictionary as accepted. Agreements join, and
+    /// Takes in another project, or the entries of a dictionary. Agreements join, and
     /// a disagreement becomes a conflict in which this project's value stands. A dictionary's
     /// pairs go under the name of `author`, or else of its file.
     pub fn merge(
@@ -64,16 +69,18 @@ impl Project {
         backup::keep_or_warn(&self.folder, backup::When::Changed, progress);
         let before: foldhash::HashSet<_> = accepted(&log).cloned().collect();
         let revision = log.revision();
+        let mut notes = Vec::new();
         let step = if Self::is_at(&other.path) {
             self.merge_project(&mut log, &Self::open(&other.path)?, progress)?
         } else {
             let name = other.path.file_name().unwrap_or_default().to_string_lossy();
-            self.import(&mut log, other, author.unwrap_or(&name), progress)?
+            self.import(&mut log, other, author.unwrap_or(&name), &mut notes, progress)?
         };
         Ok(Merged {
             accepted: accepted(&log).filter(|key| !before.contains(key)).count(),
             entries: (log.revision() - revision) as usize,
             conflicts: log.conflicts().count(),
+            notes,
             step: Some(step).filter(|step| step.keys().len() > 0),
         })
     }
@@ -101,11 +108,14 @@ impl Project {
         log: &mut Log,
         input: &Input,
         author: &str,
+        notes: &mut Vec<String>,
         progress: &Progress,
     ) -> Result<Step> {
         let (from, to) = log.direction();
-        let mut pairs = read_dictionary(input, from, to, progress)?;
+        let Import { mut lexicon, report } = import_lexicon(input, from, to, progress)?;
         progress.stage("Importing", 0)?;
+        let respelt = log.follow_respellings(&mut lexicon).into_iter();
+        let mut pairs: Vec<_> = lexicon.rows().filter_map(Row::pair).collect();
         let terms = pairs.iter().flat_map(|pair| [&*pair.source, &*pair.target]);
         let spellings = Spellings::of(self, log, terms);
         if input.columns.is_empty() && is_reversed(&pairs, &spellings) {
@@ -116,18 +126,31 @@ impl Project {
             )));
         }
         spellings.reconcile(&mut pairs).into_iter().for_each(|note| progress.warn(note));
-        let mut values: BTreeMap<_, String> = BTreeMap::new();
-        for Change { key, value } in pairs.iter().flat_map(|pair| log.adopt(pair)) {
-            // A pair that is listed twice keeps both its notes.
-            let is_note = key.kind == Kind::NOTE;
-            let known = values.entry(key).or_default();
-            if known.is_empty() {
-                *known = value;
-            } else if is_note && !known.contains(&value) {
-                *known = format!("{known}; {value}");
+        take_spellings(&mut lexicon, pairs);
+        *notes = report.notes();
+        notes.extend(naming(
+            "Given the spellings that the project has corrected",
+            MOST_NAMED,
+            respelt,
+        ));
+        let mut changes = log.new_definitions(&lexicon);
+        changes.extend(log.offers(lexicon));
+        progress.check()?;
+        log.import(author, changes)
+    }
+}
+
+/// Gives a lexicon the texts of `pairs`, which has one for each of its translations.
+fn take_spellings(lexicon: &mut Lexicon, pairs: Vec<LexiconPair>) {
+    let mut pairs = pairs.into_iter();
+    for entry in &mut lexicon.entries {
+        let old = entry.headword.text.clone();
+        let translations = entry.senses.iter_mut().flat_map(|sense| &mut sense.translations);
+        for (translation, LexiconPair { source, target, .. }) in translations.zip(&mut pairs) {
+            translation.term.text = target;
+            if source != old {
+                entry.headword.text = source;
             }
         }
-        progress.check()?;
-        log.import(author, values.into_iter().map(|(key, value)| Change::new(key, value)).collect())
     }
 }

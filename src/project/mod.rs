@@ -8,11 +8,14 @@ mod cache;
 mod capitals;
 mod decisions;
 pub mod demo;
+mod draft_map;
 mod encoder;
+mod entries;
 mod export;
 mod folder;
 mod gold;
 mod grading;
+mod ignored;
 mod lexicon;
 mod log;
 mod merge;
@@ -29,10 +32,16 @@ mod terms;
 pub use crate::text::Alphabet;
 pub use build::Built;
 pub use decisions::{Verdict, default_author};
+pub use draft_map::{Choice, DraftMap, Inflected};
+pub use entries::{
+    Concern, Edit, EntryRef, Grammar, Part, Place, Problem, Replacement, Search, Shift, Slot,
+    problems,
+};
 pub use export::ExportOptions;
 pub use folder::Project;
 pub use grading::Returned;
-pub use log::{Change, Key, Kind, Log, Record, Step};
+pub use ignored::{WorkState, write_ignore_list};
+pub use log::{Change, Facts, Key, Kind, Log, Pair, RESPELL, Record, Step};
 pub use merge::Merged;
 pub use models::Models;
 pub use opening::Opening;

@@ -1,7 +1,7 @@
 //! Records how a lexicographer groups a headword's translations into senses. The groups that are
 //! shown go in, and the changes to the log that keep, merge or split them come out.
 
-use super::{Change, Key, Kind, Log, Project, Verdict};
+use super::{Change, Key, Kind, Log, Pair, Project, Verdict};
 use crate::corpus::Corpus;
 use crate::methods::Guidance;
 use crate::methods::senses::Senses;
@@ -31,15 +31,24 @@ pub struct SenseDecisions {
 }
 
 impl SenseDecisions {
+    /// `headword` and the translations are as the corpus spells them, whatever they were respelt as.
     pub fn of(log: &Log, headword: &str) -> Self {
+        let headword = &log.respelt_headword(headword);
+        let in_corpus = |target: &str| {
+            let mut respellings = log.about(headword).filter(|(key, _)| key.kind == Kind::SPELLING);
+            let old = respellings.find(|(key, new)| !key.target.is_empty() && *new == target);
+            old.map_or(target, |(key, _)| &key.target).to_owned()
+        };
         let with = |accepted: bool| {
             let verdicts = log.verdicts_of(headword);
             (verdicts.filter(|(_, verdict)| (*verdict == Verdict::Accepted) == accepted))
-                .map(|(target, _)| target.to_owned())
+                .map(|(target, _)| in_corpus(target))
                 .collect()
         };
-        let grouped = log.about(headword).filter(|(key, _)| key.kind == Kind::SENSE);
-        let groups = grouped.map(|(key, id)| (key.target.clone(), id.to_owned())).collect();
+        let grouped = log.about(headword).filter(|(key, _)| {
+            key.kind == Kind::SENSE && key.detail.is_empty() && !key.target.is_empty()
+        });
+        let groups = grouped.map(|(key, id)| (in_corpus(&key.target), id.to_owned())).collect();
         Self { accepted: with(true), rejected: with(false), groups }
     }
 
@@ -53,7 +62,8 @@ impl SenseDecisions {
 /// fixes them all, so that the exports have every sense.
 pub struct Grouping<'a> {
     log: &'a Log,
-    headword: &'a str,
+    /// As the log spells it.
+    headword: String,
     senses: Vec<Group<'a>>,
 }
 
@@ -70,9 +80,10 @@ impl<'a> Grouping<'a> {
         headword: &'a str,
         senses: impl Iterator<Item = Vec<&'a str>>,
     ) -> Self {
-        let mut grouping = Self { log, headword, senses: Vec::new() };
+        let mut grouping =
+            Self { log, headword: log.respelt_headword(headword), senses: Vec::new() };
         for members in senses {
-            let id = match log.get(&Key::new(Kind::SENSE, headword, members[0])) {
+            let id = match log.get(&grouping.membership(members[0])) {
                 "" => grouping.new_id(members[0]),
                 id => id.to_owned(),
             };
@@ -81,11 +92,16 @@ impl<'a> Grouping<'a> {
         grouping
     }
 
+    /// Where the group of a translation is kept.
+    fn membership(&self, target: &str) -> Key {
+        self.log.respelt(&Pair::new(&self.headword, target)).key(Kind::SENSE)
+    }
+
     /// A group is named after a translation, so that colleagues who agree write the same.
     fn new_id(&self, target: &str) -> String {
         let is_taken = |id: &String| {
             self.senses.iter().any(|sense| sense.id == *id)
-                || self.log.about(self.headword).any(|(key, value)| {
+                || self.log.about(&self.headword).any(|(key, value)| {
                     key.kind == Kind::SENSE && value == id
                         || key.kind == Kind::SENSE_LABEL && key.detail == *id
                 })
@@ -96,7 +112,7 @@ impl<'a> Grouping<'a> {
 
     /// Where the label of a sense is kept.
     pub fn label(&self, sense: usize) -> Key {
-        Key::new(Kind::SENSE_LABEL, self.headword, "").with_detail(&self.senses[sense].id)
+        Key::new(Kind::SENSE_LABEL, &self.headword, "").with_detail(&self.senses[sense].id)
     }
 
     /// Fixes the senses as they are. There is nothing to change if they are fixed already.
@@ -128,7 +144,7 @@ impl<'a> Grouping<'a> {
         let mut changes = Vec::new();
         for (sense, Group { id, members }) in self.senses.iter().enumerate() {
             for target in members {
-                let key = Key::new(Kind::SENSE, self.headword, target);
+                let key = self.membership(target);
                 changes.push(Change::new(key, moved(sense, target).unwrap_or_else(|| id.clone())));
             }
         }

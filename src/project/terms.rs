@@ -3,14 +3,12 @@
 use super::{Project, Verdict};
 use crate::Result;
 use crate::concordance::check::Term;
-use crate::formats::entry::Lexicon;
 
 impl Project {
     /// The terms of the lexicon, with their rejected candidates as known rivals.
     pub fn terms(&self) -> Result<Vec<Term>> {
         let log = self.log()?;
-        let (from, to) = log.direction();
-        let mut terms = Term::all(&Lexicon::from_pairs(&self.name(), from, to, &log.lexicon()));
+        let mut terms = Term::all(&log.whole_lexicon(&self.name()));
         for term in &mut terms {
             let rejected =
                 log.verdicts_of(&term.headword).filter(|&(_, it)| it == Verdict::Rejected);

@@ -12,7 +12,7 @@ use crate::text::Lang;
 const MOST_REHASHINGS: usize = 8;
 
 fn rehash(id: Id) -> Id {
-    Id::hash(&[&id.to_string()])
+    id.of_homograph(1)
 }
 
 /// `id`, unless it is what an export makes of `default`, and so needs no storing.

@@ -11,7 +11,17 @@ use crate::text::{Lang, tidy};
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Kind {
     name: Cow<'static, str>,
-    directed: bool,
+    reach: Reach,
+}
+
+/// The directions in which a fact holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) enum Reach {
+    Mutual,
+    /// Only the direction in which the log is read.
+    Directed,
+    /// Only the other one. Such a fact is not shown, but it moves along when a word is respelt.
+    Opposite,
 }
 
 impl Kind {
@@ -28,18 +38,47 @@ impl Kind {
     /// A headword that the user added. The target is empty.
     pub const HEADWORD: Self = Self::directed("headword");
 
+    /// How far the work on a headword is. The target is empty.
+    pub const STATE: Self = Self::directed("state");
+    /// The text that a word now has. The detail is the word's language. If the other side is empty,
+    /// it holds for all the word's pairs.
+    pub const SPELLING: Self = Self::mutual("spelling");
+
+    // The facts of whole entries, whose details `entries::keys` describes.
+    /// A field of the headword or of the translation.
+    pub const TERM: Self = Self::mutual("term");
+    /// A field of the pair's sense.
+    pub const CONCEPT: Self = Self::mutual("concept");
+    /// An example that belongs to the whole sense.
+    pub const SENSE_EXAMPLE: Self = Self::mutual("sense example");
+    pub const EXAMPLE_FIELD: Self = Self::mutual("example field");
+    /// A row of the lexicon that no verdict stands for: a pair's use in a further sense, or a
+    /// headword or sense with no translation.
+    pub const ROW: Self = Self::mutual("row");
+    pub const REFERENCE: Self = Self::directed("cross-reference");
+    /// A row's position, homograph and ids.
+    pub const STRUCTURE: Self = Self::directed("structure");
+    /// One of the project's own fields. The source and the target are empty.
+    pub const FIELD: Self = Self::mutual("field");
+
     /// A kind that holds for a pair whichever way it is read.
     pub const fn mutual(name: &'static str) -> Self {
-        Self { name: Cow::Borrowed(name), directed: false }
+        Self { name: Cow::Borrowed(name), reach: Reach::Mutual }
     }
 
     /// A kind that holds only in the direction in which it was recorded.
     pub const fn directed(name: &'static str) -> Self {
-        Self { name: Cow::Borrowed(name), directed: true }
+        Self { name: Cow::Borrowed(name), reach: Reach::Directed }
     }
 
     pub(super) fn stored(name: &str, directed: bool) -> Self {
-        Self { name: Cow::Owned(name.to_owned()), directed }
+        const COMMONEST: [&str; 6] =
+            ["verdict", "term", "concept", "structure", "sense", "example"];
+        let known = COMMONEST.into_iter().find(|known| *known == name);
+        Self {
+            name: known.map_or_else(|| name.to_owned().into(), Cow::Borrowed),
+            reach: if directed { Reach::Directed } else { Reach::Mutual },
+        }
     }
 
     pub fn name(&self) -> &str {
@@ -47,7 +86,21 @@ impl Kind {
     }
 
     pub(super) fn is_directed(&self) -> bool {
-        self.directed
+        self.reach != Reach::Mutual
+    }
+
+    pub(super) fn reach(&self) -> Reach {
+        self.reach
+    }
+
+    /// The kind as it is seen from the other direction.
+    pub(in crate::project) fn turned(self) -> Self {
+        let reach = match self.reach {
+            Reach::Mutual => Reach::Mutual,
+            Reach::Directed => Reach::Opposite,
+            Reach::Opposite => Reach::Directed,
+        };
+        Self { reach, ..self }
     }
 }
 
@@ -76,9 +129,9 @@ impl Key {
         Self { detail: detail.into(), ..self }
     }
 
-    /// Sorts before every other key of this source.
-    pub(super) fn first_of(source: &str) -> Self {
-        Self::new(Kind::mutual(""), source, "")
+    /// The key as it is seen from the other direction.
+    pub(super) fn turned(self) -> Self {
+        Self { source: self.target, target: self.source, kind: self.kind.turned(), ..self }
     }
 }
 
@@ -103,14 +156,21 @@ pub(in crate::project) struct Direction {
 }
 
 impl Direction {
-    /// The key as it reads from `from` to `to`, if it holds there. Regions count only where
+    /// The key as it reads from `from` to `to`, if it is about these. Regions count only where
     /// nothing else tells the two languages apart.
-    pub(super) fn orient(self, mut key: Key, from: Lang, to: Lang) -> Option<Key> {
+    pub(super) fn orient(self, key: Key, from: Lang, to: Lang) -> Option<Key> {
         let is = |a: Lang, b: Lang| a == b || a.same_language(b) && !from.same_language(to);
         if is(self.source, from) && is(self.target, to) {
             return Some(key);
         }
-        std::mem::swap(&mut key.source, &mut key.target);
-        (is(self.source, to) && is(self.target, from) && !key.kind.directed).then_some(key)
+        (is(self.source, to) && is(self.target, from)).then(|| key.turned())
+    }
+
+    /// A key of this direction as it is stored, which is in the direction in which it holds.
+    pub(super) fn store(self, key: Key) -> (Self, Key) {
+        match key.kind.reach {
+            Reach::Opposite => (Self { source: self.target, target: self.source }, key.turned()),
+            _ => (self, key),
+        }
     }
 }

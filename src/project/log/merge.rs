@@ -4,38 +4,32 @@
 //! entries marked [`UNDO_MERGE`], which concern this copy only: they are not passed on to a copy
 //! that has its own value for the key, and merging the same entries again brings those back.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use jiff::Timestamp;
 
+use super::facts::{Head, current_value, is_in_conflict};
 use super::key::Direction;
-use super::store::{EntryId, Row};
-use super::{
-    Applied, Change, Head, Key, Kind, Log, Origin, Record, Registers, Step, current_value,
-    is_in_conflict,
-};
+use super::store::{self, EntryId, Row};
+use super::{Applied, Change, Facts, Key, Log, Origin, RESPELL, Record, Step};
 use crate::Result;
+use crate::formats::entry::{join_list, split_list};
 use crate::text::tidy;
 
 /// The act of the entries that undo a merge or an import.
 pub(super) const UNDO_MERGE: &str = "Undo merge";
+const MERGE: &str = "Merge";
+pub(super) const IMPORT: &str = "Import";
 
 /// The head that undid a merge, if there is one.
 fn merge_undone_by(heads: &[Head]) -> Option<EntryId> {
     heads.iter().find(|head| head.undoes_merge).map(|head| head.id)
 }
 
-impl Registers {
-    /// The key of a row as this log reads it, unless it is about other languages.
-    fn key_of(&self, row: &Row) -> Option<Key> {
-        row.direction.orient(row.record.key.clone(), self.from, self.to)
-    }
-}
-
 impl Log {
     /// Takes in the entries of a colleague's log, given in their order.
     pub(in crate::project) fn merge(&mut self, theirs: Vec<Row>) -> Result<Step> {
-        self.append_external("Merge", |ours| {
+        let step = self.append_external(MERGE, |ours| {
             let mut rows = Vec::new();
             // Where a merge was undone here, the undoing has replaced the colleague's entry. Their
             // current entries for such keys are therefore added as copies, kept here by original id.
@@ -61,7 +55,67 @@ impl Log {
             }
             rows.extend(reoffered.into_values().flatten().map(|(_, offer)| offer));
             rows
-        })
+        })?;
+        Ok(step.then(self.move_strays()?).then(self.join_forms()?))
+    }
+
+    /// Colleagues with different texts have found different forms of a word, which is no
+    /// disagreement. The joined list is sorted, so that both write the same.
+    fn join_forms(&mut self) -> Result<Step> {
+        let mut rows = Vec::new();
+        for key in self.conflicts().filter(|key| self.is_list_of_forms(key)) {
+            let heads = self.heads(key);
+            let forms: BTreeSet<_> = heads.iter().flat_map(|it| split_list(&it.value)).collect();
+            let last = store::read_one(&self.connection, heads[heads.len() - 1].id)?.record;
+            let record =
+                Record { key: key.clone(), value: join_list(forms), act: MERGE.into(), ..last };
+            rows.push(Row::new(record, self.direction(), heads.iter().map(|it| it.id).collect()));
+        }
+        self.append_external(MERGE, |_| rows)
+    }
+
+    /// Where one of two colleagues has respelt a word, moves what the other has recorded under the
+    /// old spelling to the new one. There it replaces a value that its author had seen, and
+    /// conflicts with any other.
+    fn move_strays(&mut self) -> Result<Step> {
+        let ((from, to), mut rows) = (self.direction(), Vec::new());
+        for (old, new) in self.strays() {
+            let (heads, rivals) = (self.heads(&old), self.heads(&new));
+            for head in heads.iter().filter(|head| !head.value.is_empty()) {
+                let row = store::read_one(&self.connection, head.id)?;
+                let seen = self.values_replaced_by(&row)?;
+                let superseded = rivals
+                    .iter()
+                    .filter(|rival| rival.value.is_empty() || seen.contains(&rival.value));
+                let record = Record { key: new.clone(), ..row.record.clone() };
+                let direction = Direction { source: from, target: to };
+                let after = merge_undone_by(rivals).unwrap_or(head.id);
+                rows.push(Row {
+                    replaces: superseded.map(|rival| rival.id).collect(),
+                    ..Row::with_content_id(record, direction, Some(after))
+                });
+                let (value, act) = (String::new(), RESPELL.to_owned());
+                let cleared = Record { key: old.clone(), value, act, ..row.record };
+                rows.push(Row::new(cleared, (from, to), vec![head.id]));
+            }
+        }
+        self.append_external(MERGE, |_| rows)
+    }
+
+    /// The values of the entries that a row has replaced, and of those that they replaced in turn.
+    fn values_replaced_by(&self, row: &Row) -> Result<Vec<String>> {
+        let (mut ids, mut values) = (row.replaces.clone(), Vec::new());
+        while let Some(&id) = ids.get(values.len()) {
+            // The undoing of a merge stays in the copy that made it, so an entry may be missing.
+            let Some(earlier) = store::find(&self.connection, id)? else {
+                values.push(String::new());
+                continue;
+            };
+            let new: Vec<_> = earlier.replaces.into_iter().filter(|id| !ids.contains(id)).collect();
+            ids.extend(new);
+            values.push(earlier.record.value);
+        }
+        Ok(values)
     }
 
     /// Takes in what a dictionary says, one change a key. Where the log says otherwise, the change
@@ -72,20 +126,17 @@ impl Log {
         author: &str,
         changes: Vec<Change>,
     ) -> Result<Step> {
-        const ACT: &str = "Import";
         let ((from, to), time) = (self.direction(), Timestamp::now());
-        self.append_external(ACT, |ours| {
+        self.append_external(IMPORT, |ours| {
             let row = |Change { key, value }| {
                 let heads = ours.heads(&key);
-                let record = Record { key, value, author: author.into(), act: ACT.into(), time };
+                let record = Record { key, value, author: author.into(), act: IMPORT.into(), time };
                 match current_value(heads) {
                     "" => Some(Row::new(
                         record,
                         (from, to),
                         heads.iter().map(|head| head.id).collect(),
                     )),
-                    // A file's sense numbers are its own, and cannot disagree with the groups here.
-                    _ if record.key.kind == Kind::SENSE => None,
                     current if tidy(current) == tidy(&record.value) => None,
                     _ => Some(Row::with_content_id(
                         record,
@@ -102,7 +153,7 @@ impl Log {
     fn append_external(
         &mut self,
         act: &str,
-        make: impl FnOnce(&Registers) -> Vec<Row>,
+        make: impl FnOnce(&Facts) -> Vec<Row>,
     ) -> Result<Step> {
         let mut before = Vec::new();
         self.append(|ours| {
@@ -117,7 +168,7 @@ impl Log {
         before.sort_unstable();
         before.dedup();
         let change = |(key, old, was_disputed): (Key, String, bool)| {
-            let heads = self.registers.heads(&key);
+            let heads = self.heads(&key);
             (current_value(heads) != old || is_in_conflict(heads) && !was_disputed)
                 .then(|| Applied { change: Change::new(key, current_value(heads)), before: old })
         };

@@ -6,18 +6,27 @@
 //! whose heads then have different values is in conflict, until someone records a value that
 //! replaces them all.
 
+mod facts;
 mod key;
 mod merge;
+mod parts;
+mod spellings;
 pub(super) mod store;
 
 use std::collections::BTreeMap;
+use std::ops::Deref;
 use std::path::{Path, PathBuf};
 
 use jiff::Timestamp;
 use rusqlite::{Connection, TransactionBehavior};
 
+pub use facts::Facts;
+use facts::{current_value, is_in_conflict};
+use key::Reach;
 pub use key::{Change, Key, Kind};
-use store::{EntryId, Row};
+pub use spellings::{Pair, RESPELL};
+pub(super) use spellings::{Side, follow_spellings};
+use store::Row;
 
 use crate::text::Lang;
 use crate::{Error, Result};
@@ -80,53 +89,24 @@ impl Step {
 
     /// Follows a swap of the direction.
     pub fn swap(&mut self) {
-        self.changes.retain(|applied| !applied.change.key.kind.is_directed());
-        for Applied { change: Change { key, .. }, .. } in &mut self.changes {
-            std::mem::swap(&mut key.source, &mut key.target);
+        for Applied { change, .. } in &mut self.changes {
+            change.key = change.key.clone().turned();
         }
     }
-}
 
-/// An entry that nothing has replaced.
-struct Head {
-    id: EntryId,
-    value: String,
-    /// Whether it undid a merge.
-    undoes_merge: bool,
-}
-
-/// The heads of each key, as far as the file has been read.
-struct Registers {
-    from: Lang,
-    to: Lang,
-    heads: BTreeMap<Key, Vec<Head>>,
-    /// The position in the file of the last entry that was read.
-    position: i64,
-}
-
-/// The first value that reached this copy stands until a conflict is settled.
-fn current_value(heads: &[Head]) -> &str {
-    heads.iter().map(|head| head.value.as_str()).find(|value| !value.is_empty()).unwrap_or("")
-}
-
-fn is_in_conflict(heads: &[Head]) -> bool {
-    heads.len() > 1
-        && heads.iter().any(|head| !head.value.is_empty() && head.value != current_value(heads))
-}
-
-impl Registers {
-    fn heads(&self, key: &Key) -> &[Head] {
-        self.heads.get(key).map_or(&[], Vec::as_slice)
+    /// This step and the next as one.
+    fn then(mut self, next: Self) -> Self {
+        for later in next.changes {
+            match self.changes.binary_search_by(|known| known.change.key.cmp(&later.change.key)) {
+                Ok(at) => self.changes[at].change = later.change,
+                Err(at) => self.changes.insert(at, later),
+            }
+        }
+        self
     }
+}
 
-    fn apply(&mut self, row: Row) {
-        let Some(key) = row.direction.orient(row.record.key, self.from, self.to) else { return };
-        let heads = self.heads.entry(key).or_insert_with(|| Vec::with_capacity(1));
-        heads.retain(|head| !row.replaces.contains(&head.id));
-        let undoes_merge = row.record.act == merge::UNDO_MERGE;
-        heads.push(Head { id: row.id, value: row.record.value, undoes_merge });
-    }
-
+impl Facts {
     /// Reads the entries that are new in the file.
     fn read_new_entries(&mut self, connection: &Connection) -> Result<()> {
         store::read_after(connection, self.position, |position, row| {
@@ -140,79 +120,99 @@ impl Registers {
 pub struct Log {
     path: PathBuf,
     connection: Connection,
-    registers: Registers,
+    facts: Facts,
+}
+
+impl Deref for Log {
+    type Target = Facts;
+
+    fn deref(&self) -> &Facts {
+        &self.facts
+    }
 }
 
 impl Log {
     /// Opens the log at `path`, or starts one there.
     pub(super) fn open(path: &Path, from: Lang, to: Lang) -> Result<Self> {
         let connection = store::open(path).map_err(|error| error.in_file(path))?;
-        let mut registers = Registers { from, to, heads: BTreeMap::new(), position: 0 };
-        registers.read_new_entries(&connection).map_err(|error| error.in_file(path))?;
-        Ok(Self { path: path.to_owned(), connection, registers })
+        let facts =
+            parts::read(&connection, path, [from, to]).map_err(|error| error.in_file(path))?;
+        Ok(Self { path: path.to_owned(), connection, facts })
     }
 
-    /// The languages of sources and targets.
-    pub fn direction(&self) -> (Lang, Lang) {
-        (self.registers.from, self.registers.to)
-    }
-
-    /// Grows with every entry, so that what was computed from the log can tell that it is old.
-    pub fn revision(&self) -> i64 {
-        self.registers.position
+    /// What it says now, for another thread to read.
+    pub fn facts(&self) -> Facts {
+        self.facts.clone()
     }
 
     /// Takes in what other processes have written, unless one is writing now.
     pub fn refresh(&mut self) -> Result<()> {
-        let registers = &mut self.registers;
-        store::unless_busy(&self.connection, |connection| registers.read_new_entries(connection))
+        let facts = &mut self.facts;
+        store::unless_busy(&self.connection, |connection| facts.read_new_entries(connection))
             .map_err(|error| error.in_file(&self.path))
-    }
-
-    /// The value of a key, or `""`.
-    pub fn get(&self, key: &Key) -> &str {
-        current_value(self.registers.heads(key))
-    }
-
-    /// Every key that has a value, ordered by source and then target.
-    pub fn iter(&self) -> impl Iterator<Item = (&Key, &str)> {
-        self.registers.heads.iter().filter_map(with_value)
-    }
-
-    pub fn of_kind(&self, kind: Kind) -> impl Iterator<Item = (&Key, &str)> {
-        self.iter().filter(move |(key, _)| key.kind == kind)
-    }
-
-    /// The keys of one headword that have a value.
-    pub fn about<'a>(&'a self, source: &'a str) -> impl Iterator<Item = (&'a Key, &'a str)> {
-        let onward = self.registers.heads.range(Key::first_of(source)..);
-        onward.take_while(move |(key, _)| key.source == source).filter_map(with_value)
-    }
-
-    /// The keys that a merge has left with different values. Recording a value settles one.
-    pub fn conflicts(&self) -> impl Iterator<Item = &Key> {
-        self.registers.heads.iter().filter(|(_, heads)| is_in_conflict(heads)).map(|(key, _)| key)
     }
 
     /// The entries that disagree on a key, the current value first.
     pub fn rivals(&self, key: &Key) -> Result<Vec<Record>> {
-        (self.registers.heads(key).iter().filter(|head| !head.value.is_empty()))
+        (self.facts.heads(key).iter().filter(|head| !head.value.is_empty()))
             .map(|head| store::read_one(&self.connection, head.id))
             .map(|row| Ok(Record { key: key.clone(), ..row?.record }))
             .collect::<Result<_>>()
             .map_err(|error| error.in_file(&self.path))
     }
 
-    /// All that was ever recorded about a pair, oldest first.
+    /// All that was ever recorded about a pair in any of its spellings, oldest first.
     pub fn history(&self, source: &str, target: &str) -> Result<Vec<Record>> {
         let (from, to) = self.direction();
-        let rows = store::read_pair(&self.connection, source, target);
-        let mut records: Vec<_> = (rows.map_err(|error| error.in_file(&self.path))?.into_iter())
-            .filter_map(|Row { direction, record, .. }| {
-                Some(Record { key: direction.orient(record.key, from, to)?, ..record })
-            })
-            .filter(|record| record.key.source == source && record.key.target == target)
-            .collect();
+        let mut records = Vec::new();
+        for pair in self.former_spellings(&Pair::new(source, target)) {
+            let rows = store::read_pair(&self.connection, &pair.source, &pair.target);
+            for row in rows.map_err(|error| error.in_file(&self.path))? {
+                let Some(key) = row.direction.orient(row.record.key, from, to) else { continue };
+                let is_respelling = key.kind == Kind::SPELLING;
+                // A respelling stands for all the facts that it moved.
+                let is_shown = match pair.target.is_empty() && !target.is_empty() {
+                    true => is_respelling,
+                    false => is_respelling || row.record.act != RESPELL,
+                };
+                if is_shown && key.kind.reach() != Reach::Opposite && pair.has(&key) {
+                    records.push(Record { key, ..row.record });
+                }
+            }
+        }
+        records.sort_by_key(|record| record.time);
+        Ok(records)
+    }
+
+    /// All that was ever recorded about a headword and its translations, oldest first. A field that
+    /// is stored on several rows is listed once.
+    pub fn history_of_headword(&self, headword: &str) -> Result<Vec<Record>> {
+        let (from, to) = self.direction();
+        let mut records: Vec<Record> = Vec::new();
+        for Pair { source, .. } in self.former_spellings(&Pair::new(headword, "")) {
+            let rows = store::read_word(&self.connection, &source);
+            for row in rows.map_err(|error| error.in_file(&self.path))? {
+                let Some(mut key) = row.direction.orient(row.record.key, from, to) else {
+                    continue;
+                };
+                let is_shown = key.kind == Kind::SPELLING
+                    || row.record.act != RESPELL
+                        && key.kind != Kind::STRUCTURE
+                        && key.kind != Kind::ROW;
+                if self.is_shared(&key) {
+                    key.target.clear();
+                }
+                let record = Record { key, ..row.record };
+                let mut same_step = records.iter().rev().take_while(|it| it.time == record.time);
+                if is_shown
+                    && record.key.source == source
+                    && record.key.kind.reach() != Reach::Opposite
+                    && !same_step.any(|earlier| *earlier == record)
+                {
+                    records.push(record);
+                }
+            }
+        }
         records.sort_by_key(|record| record.time);
         Ok(records)
     }
@@ -249,10 +249,10 @@ impl Log {
         let latest: BTreeMap<_, _> =
             changes.map(|(change, expected)| (change.key, (change.value, expected))).collect();
         let (direction, time) = (self.direction(), Timestamp::now());
-        self.append(|registers| {
+        self.append(|facts| {
             let mut rows = Vec::new();
             for (key, (value, expected)) in latest {
-                let heads = registers.heads(&key);
+                let heads = facts.heads(&key);
                 let before = current_value(heads);
                 if expected.is_some_and(|expected| expected != before)
                     || before == value && !is_in_conflict(heads)
@@ -275,27 +275,23 @@ impl Log {
     }
 
     /// Writes the rows that `make` derives from the newest state, while no one else can write.
-    fn append(&mut self, make: impl FnOnce(&Registers) -> Vec<Row>) -> Result<usize> {
-        let Self { path, connection, registers } = self;
+    fn append(&mut self, make: impl FnOnce(&Facts) -> Vec<Row>) -> Result<usize> {
+        let Self { path, connection, facts } = self;
         let write = || -> Result<usize> {
             let writing = connection.transaction_with_behavior(TransactionBehavior::Immediate)?;
-            registers.read_new_entries(&writing)?;
-            let written = store::write(&writing, make(registers))?;
+            facts.read_new_entries(&writing)?;
+            let written = store::write(&writing, make(facts))?;
             let position = writing.last_insert_rowid();
             writing.commit()?;
             let count = written.len();
             if count > 0 {
-                registers.position = position;
+                facts.position = position;
             }
-            written.into_iter().for_each(|row| registers.apply(row));
+            written.into_iter().for_each(|row| facts.apply(row));
             Ok(count)
         };
         write().map_err(|error: Error| error.in_file(path))
     }
-}
-
-fn with_value<'a>((key, heads): (&'a Key, &'a Vec<Head>)) -> Option<(&'a Key, &'a str)> {
-    Some((key, current_value(heads))).filter(|(_, value)| !value.is_empty())
 }
 
 #[cfg(test)]

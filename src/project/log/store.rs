@@ -2,6 +2,7 @@
 //! of SQLite into messages with a remedy. Rows are only ever appended.
 
 use std::hash::{BuildHasher, RandomState};
+use std::ops::RangeInclusive;
 use std::path::Path;
 use std::time::Duration;
 
@@ -57,7 +58,8 @@ impl Row {
     /// An entry with an id drawn at random.
     pub(super) fn new(record: Record, (from, to): (Lang, Lang), replaces: Vec<EntryId>) -> Self {
         let id = EntryId(RandomState::new().hash_one((record.time, &record.key)) as i64);
-        Self { id, replaces, direction: Direction { source: from, target: to }, record }
+        let (direction, key) = Direction { source: from, target: to }.store(record.key);
+        Self { id, replaces, direction, record: Record { key, ..record } }
     }
 
     /// An entry whose id is a hash of its author, key and value, so that importing it twice adds
@@ -67,6 +69,8 @@ impl Row {
         direction: Direction,
         after: Option<EntryId>,
     ) -> Self {
+        let (direction, key) = direction.store(record.key);
+        let record = Record { key, ..record };
         let Record { key, value, author, .. } = &record;
         let content = [author, key.kind.name(), &key.source, &key.target, &key.detail, value];
         let id =
@@ -145,6 +149,14 @@ pub(in crate::project) fn open_existing(path: &Path) -> Result<Connection> {
     Ok(connection)
 }
 
+/// Opens a further connection to a log that is open, for one thread to read through.
+pub(super) fn open_to_read(path: &Path) -> Result<Connection> {
+    let flags = OpenFlags::SQLITE_OPEN_READ_ONLY | OpenFlags::SQLITE_OPEN_NO_MUTEX;
+    let connection = Connection::open_with_flags(path, flags)?;
+    format_of(&connection)?;
+    Ok(connection)
+}
+
 /// Fails unless every page of the file is sound.
 pub(in crate::project) fn check(connection: &Connection) -> Result<()> {
     let finding: String = connection.query_row("PRAGMA quick_check(1)", [], |row| row.get(0))?;
@@ -173,15 +185,15 @@ fn read(
         format!("SELECT {COLUMNS}, position FROM entries WHERE {condition} ORDER BY position");
     let mut statement = connection.prepare_cached(&query)?;
     let mut rows = statement.query(values)?;
-    let mut languages: Vec<Lang> = Vec::new();
+    let mut languages: Vec<(String, Lang)> = Vec::new();
     while let Some(row) = rows.next()? {
         let text = |column: usize| row.get_ref(column)?.as_str().map_err(damaged);
         let mut language = |tag: &str| -> Result<Lang> {
-            if let Some(&known) = languages.iter().find(|known| known.as_str() == tag) {
+            if let Some(&(_, known)) = languages.iter().find(|(known, _)| known == tag) {
                 return Ok(known);
             }
             let new = tag.parse().map_err(|_| damaged("an entry has no language"))?;
-            languages.push(new);
+            languages.push((tag.to_owned(), new));
             Ok(new)
         };
         let key = Key {
@@ -217,10 +229,27 @@ pub(in crate::project) fn read_after(
     read(connection, "position > ?1", [position], take)
 }
 
-pub(super) fn read_one(connection: &Connection, id: EntryId) -> Result<Row> {
+pub(super) fn read_range(
+    connection: &Connection,
+    positions: RangeInclusive<i64>,
+    take: impl FnMut(i64, Row),
+) -> Result<()> {
+    read(connection, "position BETWEEN ?1 AND ?2", [positions.start(), positions.end()], take)
+}
+
+pub(super) fn last_position(connection: &Connection) -> Result<i64> {
+    let query = "SELECT coalesce(max(position), 0) FROM entries";
+    Ok(connection.query_row(query, [], |row| row.get(0))?)
+}
+
+pub(super) fn find(connection: &Connection, id: EntryId) -> Result<Option<Row>> {
     let mut found = None;
     read(connection, "id = ?1", [id.0], |_, row| found = Some(row))?;
-    found.ok_or_else(|| damaged("an entry has gone"))
+    Ok(found)
+}
+
+pub(super) fn read_one(connection: &Connection, id: EntryId) -> Result<Row> {
+    find(connection, id)?.ok_or_else(|| damaged("an entry has gone"))
 }
 
 /// The entries about two texts, in either order.
@@ -228,6 +257,13 @@ pub(super) fn read_pair(connection: &Connection, a: &str, b: &str) -> Result<Vec
     let mut rows = Vec::new();
     let either = "(source = ?1 AND target = ?2) OR (source = ?2 AND target = ?1)";
     read(connection, either, [a, b], |_, row| rows.push(row))?;
+    Ok(rows)
+}
+
+/// The entries that have a text on either side.
+pub(super) fn read_word(connection: &Connection, word: &str) -> Result<Vec<Row>> {
+    let mut rows = Vec::new();
+    read(connection, "source = ?1 OR target = ?1", [word], |_, row| rows.push(row))?;
     Ok(rows)
 }
 

@@ -140,6 +140,12 @@ proptest! {
         merge(&mut a, &b);
         merge(&mut b, &a);
         prop_assert!(a.conflicts().eq(b.conflicts()));
+        for count in 2..5 {
+            let read = parts::read_in_parts(&a.path, a.direction().into(), a.revision(), count);
+            let read = read.unwrap();
+            prop_assert!(read.iter().eq(a.iter()) && read.conflicts().eq(a.conflicts()));
+            prop_assert_eq!(read.revision(), a.revision());
+        }
         let settle = a.conflicts().map(|key| Change::new(key.clone(), a.get(key))).collect();
         a.record("Settle", "A", settle).unwrap();
         merge(&mut b, &a);

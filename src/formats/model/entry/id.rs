@@ -34,6 +34,11 @@ impl Id {
         Self::hash(&[&entry.to_string(), "sense", to.as_str(), &number.to_string()])
     }
 
+    /// The id that an export gives to the entry at this place among those with one default id.
+    pub fn of_homograph(self, place: usize) -> Self {
+        (0..place).fold(self, |id, _| Self::hash(&[&id.to_string()]))
+    }
+
     /// A UUID of version 8 that depends on `parts` alone.
     pub fn hash(parts: &[&str]) -> Self {
         const MASK: u128 = 0xf << 76 | 0xf << 60;

@@ -27,12 +27,7 @@ impl EntryMerger {
     /// empty.
     pub fn add(&mut self, piece: Entry, key: &str) {
         let homographs = self.by_spelling.entry(piece.headword.text.clone()).or_default();
-        let fits = |&&at: &&usize| {
-            let known = &self.entries[at];
-            self.keys[at] == key
-                && compatible(known.id, piece.id)
-                && agree(&known.headword, &piece.headword)
-        };
+        let fits = |&&at: &&usize| self.keys[at] == key && self.entries[at].agrees_with(&piece);
         let Some(&at) = homographs.iter().take(SEARCHED).find(fits) else {
             homographs.push(self.entries.len());
             self.entries.push(piece);
@@ -66,6 +61,19 @@ impl EntryMerger {
 }
 
 impl Entry {
+    /// Whether two pieces with one spelling can be the same entry, and are not homographs.
+    pub fn agrees_with(&self, other: &Self) -> bool {
+        compatible(self.id, other.id) && agree(&self.headword, &other.headword)
+    }
+
+    /// Adds all that `other` has, as further senses.
+    pub fn absorb(&mut self, other: Self) {
+        self.id = self.id.or(other.id);
+        self.headword.absorb(other.headword);
+        self.references.extend(other.references);
+        self.senses.extend(other.senses);
+    }
+
     /// Gives the next free number to each sense that needs one and lacks it.
     pub fn number_senses(&mut self) {
         let mut last = self.senses.iter().filter_map(|sense| sense.number).max().unwrap_or(0);
@@ -103,7 +111,7 @@ fn is_same_sense(a: &Sense, b: &Sense) -> bool {
 }
 
 /// Appends `more` to `text`, unless it is there already.
-fn append_text(text: &mut String, more: &str) {
+pub fn append_text(text: &mut String, more: &str) {
     let is_known = || {
         text == more
             || text.len() < SEARCHED_BYTES && format!("; {text}; ").contains(&format!("; {more}; "))
@@ -162,7 +170,7 @@ impl Sense {
     }
 
     /// Adds all that `other` has.
-    pub(in crate::formats) fn absorb(&mut self, other: Self) {
+    pub fn absorb(&mut self, other: Self) {
         self.id = self.id.or(other.id);
         for (property, value) in other.values() {
             self.add(&property, &value);

@@ -25,7 +25,7 @@ pub use field::{Field, FieldDefinition, Level, Row};
 pub use filter::{Condition, Filter, Test};
 pub use id::Id;
 pub use list::{join_list, split_list};
-pub use merge::EntryMerger;
+pub use merge::{EntryMerger, append_text};
 pub use pairs::PART_OF_SPEECH_TEXT;
 use pick_lists::as_label;
 pub use pick_lists::{Relation, UsageStatus};

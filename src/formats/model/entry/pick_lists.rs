@@ -51,6 +51,9 @@ impl FromStr for UsageStatus {
 
     /// Reads our names, the values of TBX, and the words that other termbases use.
     fn from_str(text: &str) -> Result<Self> {
+        if let Some(ours) = Self::ALL.into_iter().find(|status| status.name() == text) {
+            return Ok(ours);
+        }
         let key: String = text.to_lowercase().chars().filter(|c| c.is_alphabetic()).collect();
         let key = key.strip_suffix("admnsts").unwrap_or(&key);
         match key.strip_suffix("term").unwrap_or(key) {
