@@ -10,7 +10,7 @@ use crate::formats::Input;
 use crate::project::Project;
 use crate::{Progress, Result};
 
-/// Takes in a colleague's project, or the pairs of an export or a glossary as accepted
+/// Takes in a colleague's project, or the entries of a termbase, a dictionary or a glossary
 #[derive(Args)]
 #[command(after_help = "Examples:
   counterterm merge manual ../manual-second-half
@@ -33,6 +33,7 @@ impl Merge {
     pub fn run(self, progress: &Progress) -> Result<()> {
         let project = Project::open(&self.project)?;
         let merged = watch(progress, || project.merge(&self.other, self.by.as_deref(), progress))?;
+        merged.notes.iter().for_each(say);
         say(&merged);
         if merged.conflicts > 0 {
             say(

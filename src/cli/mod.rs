@@ -3,6 +3,7 @@
 
 mod arguments;
 mod build;
+mod candidates;
 mod check;
 mod choose;
 mod completions;
@@ -14,13 +15,16 @@ mod encoder;
 mod evaluate;
 mod export;
 mod extract;
+mod fields;
 mod grade;
 mod history;
+mod ignore;
 mod merge;
 mod new;
 mod open;
 mod packs;
 mod pivot;
+mod rename;
 mod restore;
 mod sweep;
 mod terminal;
@@ -69,7 +73,11 @@ enum Command {
     Dump(dump::Dump),
     New(new::New),
     Build(build::Build),
+    Candidates(candidates::Candidates),
     Decide(decide::Decide),
+    Rename(rename::Rename),
+    Ignore(ignore::Ignore),
+    Fields(fields::Fields),
     Grade(grade::Grading),
     Export(export::Export),
     #[command(visible_alias = "import")]
@@ -104,6 +112,10 @@ fn run(arguments: Arguments, window: Window, progress: &Progress) -> Result<()> 
         Command::New(command) => command.run(),
         Command::Build(command) => command.run(progress),
         Command::Decide(command) => command.run(progress),
+        Command::Candidates(command) => command.run(progress),
+        Command::Rename(command) => command.run(progress),
+        Command::Ignore(command) => command.run(progress),
+        Command::Fields(command) => command.run(progress),
         Command::Export(command) => command.run(),
         Command::Merge(command) => command.run(progress),
         Command::History(command) => command.run(),

@@ -1,5 +1,6 @@
 //! The tests of whole commands and views, in one binary so that it is linked once.
 
+mod random_lexicon;
 mod server;
 mod support;
 
@@ -9,6 +10,7 @@ mod concordance;
 mod durability;
 #[cfg(feature = "encoder")]
 mod encoder;
+mod entries;
 mod evaluate;
 mod extract;
 mod format_1;

@@ -2,6 +2,7 @@
 
 mod annotated;
 mod commands;
+mod decisions;
 mod grammar;
 mod install;
 mod projects;
