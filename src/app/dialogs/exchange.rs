@@ -3,14 +3,15 @@
 use egui::Ui;
 
 use super::save::Destination;
-use super::{Dialog, buttons, focus_first};
+use super::{Dialog, buttons, close_button, focus_first};
 use crate::app::preferences::Preferences;
 use crate::app::widgets::{
     self, PathField, PathKind, Text, caption, choose, counted, error_card, field,
 };
 use crate::app::{Action, Actions, Notice, State, Workspace};
 use crate::formats::LexiconFormat;
-use crate::project::Verdict;
+use crate::formats::entry::Filter;
+use crate::project::{ExportOptions, Verdict};
 use crate::{Error, Result};
 
 pub struct Export {
@@ -18,6 +19,9 @@ pub struct Export {
     destination: Destination,
     /// How many pairs are accepted, once they are counted.
     pairs: Option<usize>,
+    /// Conditions as `export --where` takes them, parted by semicolons.
+    conditions: String,
+    reverse: bool,
 }
 
 impl Export {
@@ -25,7 +29,26 @@ impl Export {
         let format = state.preferences.format.parse().unwrap_or(LexiconFormat::ALL[0]);
         let (from, to) = work.log.direction();
         let name = format!("{} {from}-{to}.{}", work.project.name(), format.extension());
-        Self { format, destination: Destination::new(state, &name), pairs: None }
+        let destination = Destination::new(state, &name);
+        Self { format, destination, pairs: None, conditions: String::new(), reverse: false }
+    }
+
+    /// Proposes to export only the pairs that meet some conditions.
+    pub fn with_conditions(self, conditions: &[String]) -> Self {
+        Self { conditions: conditions.join("; "), ..self }
+    }
+
+    /// Asks for the part and the direction.
+    fn options(&mut self, ui: &mut Ui, work: &Workspace) -> Result<ExportOptions> {
+        caption(ui, "Part");
+        let name = "All pairs, or conditions such as subject=law; target_status!=forbidden";
+        field(ui, &mut self.conditions, name, ui.available_width());
+        let (from, to) = work.log.direction();
+        ui.checkbox(&mut self.reverse, format!("Turn it round: {} → {}", to.name(), from.name()));
+        let conditions = self.conditions.split(';').map(|text| text.trim().to_owned());
+        let conditions: Vec<_> = conditions.filter(|text| !text.is_empty()).collect();
+        Filter::parse(&conditions, &work.log.own_fields())?;
+        Ok(ExportOptions { conditions, reverse: self.reverse })
     }
 }
 
@@ -45,11 +68,18 @@ impl Dialog for Export {
         if choose(ui, "Format", &mut self.format, &formats, ui.available_width()).changed() {
             self.destination.set_extension(self.format.extension());
         }
+        let options = self.options(ui, work);
+        if let Err(error) = &options {
+            Text::new(&widgets::sentence(error)).weak().rows(3).show(ui);
+        }
         caption(ui, "File");
         let accepted =
             || work.log.verdicts().filter(|(_, verdict)| *verdict == Verdict::Accepted).count();
         let advice = match *self.pairs.get_or_insert_with(accepted) {
             0 => "Only accepted pairs are exported, and there are none yet.".to_owned(),
+            _ if !self.conditions.trim().is_empty() => {
+                "It will hold the pairs that meet the conditions.".to_owned()
+            }
             pairs => format!("It will hold {}.", counted(pairs, "accepted pair")),
         };
         let chosen = self.destination.ask(ui, state, &advice, "Export");
@@ -60,12 +90,12 @@ impl Dialog for Export {
         {
             self.format = LexiconFormat::from_path(&path).unwrap_or(self.format);
         }
-        let Some(path) = chosen else { return };
+        let (Some(path), Ok(options)) = (chosen, options) else { return };
         let (project, format) = (work.project.clone(), self.format);
         let remembered = Preferences { format: format.name().into(), ..state.preferences.clone() };
         actions.push(Action::Prefer(remembered));
         state.worker.run("Exporting", move |_| {
-            let (count, notes) = project.export(&path, format)?;
+            let (count, notes) = project.export_with(&path, format, &options)?;
             let message = format!("Exported {} to {}.", counted(count, "pair"), path.display());
             Ok(if notes.is_empty() {
                 Notice::Done(message)
@@ -108,7 +138,7 @@ impl Dialog for Merge {
     fn show(&mut self, ui: &mut Ui, state: &State, actions: &mut Actions) {
         let (about, name, path_kinds, label): (_, _, &[_], _) = match self.is_glossary {
             true => (
-                "Its pairs are accepted, with their notes, as one step that you can undo.",
+                "Its entries are added with all their fields, as one step that you can undo.",
                 "The glossary",
                 &[PathKind::File],
                 "Import",
@@ -141,5 +171,31 @@ impl Dialog for Merge {
                 Err(error) => self.error = Some(error),
             }
         }
+    }
+}
+
+/// What an import did with the fields of its file.
+pub struct ImportReport {
+    pub summary: String,
+    pub notes: Vec<String>,
+}
+
+impl Dialog for ImportReport {
+    fn title(&self) -> &str {
+        "Imported"
+    }
+
+    fn width(&self) -> f32 {
+        680.0
+    }
+
+    fn show(&mut self, ui: &mut Ui, _: &State, _: &mut Actions) {
+        Text::new(&self.summary).strong().show(ui);
+        for note in &self.notes {
+            let text = Text::new(note.trim());
+            let shown = if note.starts_with(' ') { text } else { text.weak() }.show(ui);
+            widgets::copyable(&shown, || self.notes.join("\n"));
+        }
+        close_button(ui);
     }
 }

@@ -6,13 +6,12 @@ use std::sync::Arc;
 use egui::epaint::text::{ByteIndex, LayoutJob, LayoutSection, TextFormat};
 use egui::text::{CCursor, CCursorRange};
 use egui::{
-    Align, Area, Color32, FontId, Frame, Galley, Key, Margin, Modifiers, Order, Response, Stroke,
-    TextBuffer, TextEdit, Ui,
+    Align, Area, Color32, FontId, Frame, Galley, Id, Key, Margin, Modifiers, Order, Response,
+    Stroke, TextBuffer, TextEdit, Ui,
 };
 
 use super::{Text, bidi, caption, pressed};
-use crate::app::{Action, Actions, Workspace, theme};
-use crate::project::{self, Change, Kind};
+use crate::app::theme;
 use crate::text::Lang;
 
 /// Lays right-to-left text out for editing. The cursor can move only through letters that stand
@@ -60,13 +59,24 @@ pub fn text_area(ui: &mut Ui, text: &mut String, name: &str) -> Response {
 
 /// A field of one line and of this outer width. `name` is its name for screen readers, and its hint.
 pub fn field(ui: &mut Ui, text: &mut String, name: &str, width: f32) -> Response {
+    hinted_field(ui, text, name, name, width)
+}
+
+/// A [`field`] whose hint is shorter than its name.
+pub(super) fn hinted_field(
+    ui: &mut Ui,
+    text: &mut String,
+    name: &str,
+    hint: &str,
+    width: f32,
+) -> Response {
     let id = ui.make_persistent_id(name);
     let (is_ordered, is_focused) = (bidi::needs_ordering(text), ui.memory(|m| m.has_focus(id)));
     let colour = if is_focused { theme::palette(ui).text } else { Color32::TRANSPARENT };
     let mut apart = |ui: &Ui, text: &dyn TextBuffer, _| {
         unshaped_galley(ui, text.as_str(), colour, f32::INFINITY)
     };
-    let edit = (TextEdit::singleline(text).id(id).hint_text(name.to_owned()))
+    let edit = (TextEdit::singleline(text).id(id).hint_text(hint.to_owned()))
         .margin(Margin::symmetric(7, 4))
         .desired_width(width.max(40.0));
     let response =
@@ -103,7 +113,7 @@ pub fn search_field_keeping(ui: &mut Ui, text: &mut String, name: &str, width: f
     if wanted {
         response.request_focus();
         // What is typed next replaces the last search.
-        select(ui, &response, 0, text);
+        select(ui, response.id, 0, text);
     }
     response
 }
@@ -115,56 +125,15 @@ pub fn submitted(ui: &Ui, field: &Response) -> bool {
 
 /// Puts the cursor of a field after its text.
 pub fn cursor_to_end(ui: &Ui, field: &Response, text: &str) {
-    select(ui, field, text.chars().count(), text);
+    select(ui, field.id, text.chars().count(), text);
 }
 
 /// Selects the text of a field from a character to its end.
-fn select(ui: &Ui, field: &Response, from: usize, text: &str) {
-    let mut state = TextEdit::load_state(ui.ctx(), field.id).unwrap_or_default();
+pub(super) fn select(ui: &Ui, field: Id, from: usize, text: &str) {
+    let mut state = TextEdit::load_state(ui.ctx(), field).unwrap_or_default();
     let [from, end] = [from, text.chars().count()].map(CCursor::new);
     state.cursor.set_char_range(Some(CCursorRange::two(from, end)));
-    state.store(ui.ctx(), field.id);
-}
-
-/// A field over a value of the log. What is typed is recorded, as one step, on leaving it.
-pub fn log_field(
-    ui: &mut Ui,
-    work: &Workspace,
-    key: project::Key,
-    name: &str,
-    width: f32,
-    actions: &mut Actions,
-) -> Response {
-    let typing = work.typing.as_ref().filter(|typing| typing.key == key);
-    let mut text = typing.map_or(work.log.get(&key), |typing| &typing.value).to_owned();
-    let response = ui.push_id(&key, |ui| field(ui, &mut text, name, width)).inner;
-    if response.changed() {
-        actions.push(Action::Type(Change::new(key, text)));
-    }
-    submitted(ui, &response);
-    response
-}
-
-/// A field for a pair's part of speech, with a menu of the usual ones.
-pub fn part_of_speech(
-    ui: &mut Ui,
-    work: &Workspace,
-    source: &str,
-    target: &str,
-    actions: &mut Actions,
-) -> Response {
-    const USUAL: [&str; 6] = ["noun", "verb", "adjective", "adverb", "proper noun", "phrase"];
-    let key = project::Key::new(Kind::PART_OF_SPEECH, source, target);
-    let gap = std::mem::replace(&mut ui.spacing_mut().item_spacing.x, 2.0);
-    let response = log_field(ui, work, key.clone(), "Part of speech", 116.0, actions);
-    ui.spacing_mut().item_spacing.x = gap;
-    let menu = ui.menu_button(egui::RichText::new("▼").size(8.0), |ui| {
-        for usual in USUAL.into_iter().filter(|usual| ui.button(*usual).clicked()) {
-            actions.push(Action::record("Part of speech", vec![Change::new(key.clone(), usual)]));
-        }
-    });
-    menu.response.accessible_name("Usual parts of speech");
-    response
+    state.store(ui.ctx(), field);
 }
 
 /// A field for a language's name or code, with what it was understood as beside it.

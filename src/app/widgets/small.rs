@@ -73,6 +73,18 @@ pub fn choose<T: PartialEq + Clone>(
 ) -> Response {
     let shown =
         options.iter().find(|(option, _)| option == value).map_or("", |(_, label)| label.as_ref());
+    choose_shown_as(ui, name, shown, value, options, width)
+}
+
+/// Like [`choose`], for a list whose labels are longer than the text `shown` on its button.
+pub fn choose_shown_as<T: PartialEq + Clone>(
+    ui: &mut Ui,
+    name: &str,
+    shown: &str,
+    value: &mut T,
+    options: &[(T, impl AsRef<str>)],
+    width: f32,
+) -> Response {
     let before = value.clone();
     let ordered = |ui: &Ui, label: &str| match bidi::needs_ordering(label) {
         true => egui::WidgetText::from(Text::new(label).galley(ui, width.max(240.0))),

@@ -20,12 +20,12 @@ fn entries_are_added_reworded_searched_and_removed() {
             .press(Key::Enter);
     }
     window
-        .enter("Translation", "Pfad")
+        .enter("Translation 1.1", "Pfad")
         .click("History")
-        .expect("Edit, accepted")
+        .expect("spelling of “Weg”: Pfad")
         .press(Key::Escape);
     assert_eq!(window.accepted(), ["path=Pfad", "street=Straße"]);
-    window.enter("Search the lexicon", "STRASSE").expect("1 of 2 pairs").press(Key::Delete);
+    window.enter("Search the lexicon", "STRASSE").expect("1 of 2 entries").press(Key::Delete);
     assert_eq!(window.accepted(), ["path=Pfad"]);
 }
 

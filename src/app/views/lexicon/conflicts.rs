@@ -2,85 +2,100 @@
 //! that settles it in favour of that value.
 
 use egui::{Button, ScrollArea, Ui};
+use foldhash::HashMap;
 
-use crate::Result;
 use crate::app::widgets::{Text, number};
-use crate::app::{Action, Actions, theme};
-use crate::project::{Change, Kind, Log, Record};
+use crate::app::{Action, Actions, Workspace, theme};
+use crate::project::{Key, Kind, Record};
 
-/// The entries that disagree, the current value first.
-pub struct Conflict {
-    records: Vec<Record>,
+#[derive(Default)]
+pub struct Conflicts {
+    /// The entries that disagree on each key that has been in sight, the standing one first.
+    rivals: HashMap<Key, Vec<Record>>,
+    revision: i64,
 }
 
-pub fn read(log: &Log) -> Result<Vec<Conflict>> {
-    log.conflicts().map(|key| log.rivals(key).map(|records| Conflict { records })).collect()
+/// Settles conflicts in favour of the value that `choose` picks among each one's rivals.
+fn settle(keys: Vec<Key>, choose: impl Fn(&[Record]) -> Option<&Record> + 'static) -> Action {
+    Action::edit_in("Settle", move |edit, work| {
+        for key in &keys {
+            let rivals = work.log.rivals(key)?;
+            choose(&rivals).map_or(Ok(()), |winner| edit.settle(winner, &rivals))?;
+        }
+        Ok(())
+    })
 }
 
-fn settle<'a>(winners: impl Iterator<Item = &'a Record>) -> Action {
-    Action::record(
-        "Settle",
-        winners.map(|record| Change::new(record.key.clone(), &record.value)).collect(),
-    )
-}
-
-pub fn show(ui: &mut Ui, conflicts: &[Conflict], actions: &mut Actions) {
-    if conflicts.is_empty() {
-        return;
+impl Conflicts {
+    /// Each of `disagreements` has the keys of one field, which several rows may repeat.
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        work: &Workspace,
+        disagreements: &[Vec<Key>],
+        actions: &mut Actions,
+    ) {
+        if disagreements.is_empty() {
+            return;
+        }
+        if std::mem::replace(&mut self.revision, work.log.revision()) != work.log.revision() {
+            self.rivals.clear();
+        }
+        theme::card(ui, theme::palette(ui).warning).show(ui, |ui| {
+            ui.horizontal_wrapped(|ui| {
+                let title = format!("⚠ Conflicts to settle: {}", number(disagreements.len()));
+                Text::new(&title).strong().line(ui);
+                if ui.button("Keep all mine").clicked() {
+                    actions.push(settle(disagreements.concat(), <[Record]>::first));
+                }
+                if ui.button("Take all theirs").clicked() {
+                    actions.push(settle(disagreements.concat(), |rivals| {
+                        rivals.iter().rfind(|record| record.value != rivals[0].value)
+                    }));
+                }
+                ui.weak("Click the one that is right. Until then the first stands.");
+            });
+            let height = disagreements.len().min(4) as f32 * 30.0;
+            let area = ScrollArea::vertical().max_height(height).min_scrolled_height(height);
+            area.auto_shrink([false, true]).show_rows(ui, 24.0, disagreements.len(), |ui, rows| {
+                for keys in &disagreements[rows] {
+                    ui.horizontal(|ui| self.row(ui, work, keys, actions));
+                }
+            });
+        });
     }
-    let height = (ui.available_height() * 0.35).max(60.0);
-    theme::card(ui, theme::palette(ui).warning).show(ui, |ui| {
-        ui.horizontal_wrapped(|ui| {
-            Text::new(&format!("⚠ Conflicts to settle: {}", number(conflicts.len())))
-                .strong()
-                .line(ui);
-            if ui.button("Keep all mine").clicked() {
-                actions.push(settle(conflicts.iter().map(|conflict| &conflict.records[0])));
-            }
-            if ui.button("Take all theirs").clicked() {
-                let other = |conflict: &Conflict| {
-                    conflict
-                        .records
-                        .iter()
-                        .rposition(|record| record.value != conflict.records[0].value)
-                };
-                actions.push(settle(
-                    conflicts
-                        .iter()
-                        .filter_map(|conflict| Some(&conflict.records[other(conflict)?])),
-                ));
-            }
-        });
-        ui.weak("Click the one that is right. Until then the first stands.");
-        let area = ScrollArea::vertical()
-            .max_height(height)
-            .min_scrolled_height(24.0)
-            .auto_shrink([false, true]);
-        area.show_rows(ui, 24.0, conflicts.len(), |ui, rows| {
-            for Conflict { records: entries } in &conflicts[rows] {
-                ui.horizontal(|ui| row(ui, entries, actions));
-            }
-        });
-    });
-}
 
-fn row(ui: &mut Ui, entries: &[Record], actions: &mut Actions) {
-    let key = &entries[0].key;
-    let width = ui.available_width() / (entries.len() + 1) as f32 - 8.0;
-    let kind = if key.kind == Kind::VERDICT { String::new() } else { format!(" ({})", key.kind) };
-    let pair = format!("{} – {}{kind}", key.source, key.target);
-    ui.allocate_ui_with_layout([width, 24.0].into(), *ui.layout(), |ui| {
-        ui.set_min_width(width);
-        Text::new(&pair).line(ui)
-    });
-    for record in entries {
-        let label = format!("{}: {}", record.author, record.value);
-        let button =
-            ui.add_sized([width, 24.0], Button::new(Text::new(&label).galley(ui, width - 20.0)));
-        let button = button
-            .on_hover_ui(|ui| drop(Text::new(&format!("{label} ({})", record.when())).show(ui)));
-        if button.clicked() {
-            actions.push(settle([record].into_iter()));
+    fn row(&mut self, ui: &mut Ui, work: &Workspace, keys: &[Key], actions: &mut Actions) {
+        let key = &keys[0];
+        let read = || {
+            let failed = |error: crate::Error| actions.push(Action::Notify(error.into()));
+            work.log.rivals(key).map_err(failed).unwrap_or_default()
+        };
+        let records = self.rivals.entry(key.clone()).or_insert_with(read);
+        let width = ui.available_width() / (records.len() + 1) as f32 - 8.0;
+        let words = [&*key.source, if keys.len() == 1 { &key.target } else { "" }];
+        let mut subject =
+            words.into_iter().filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" – ");
+        if key.kind != Kind::VERDICT {
+            subject += &format!(" ({})", work.log.describe(key));
+        }
+        ui.allocate_ui_with_layout([width, 24.0].into(), *ui.layout(), |ui| {
+            ui.set_min_width(width);
+            Text::new(&subject).line(ui)
+        });
+        for record in records {
+            let label = format!("{}: {}", record.author, record.value);
+            let button = ui
+                .add_sized([width, 24.0], Button::new(Text::new(&label).galley(ui, width - 20.0)));
+            let button = button.on_hover_ui(|ui| {
+                drop(Text::new(&format!("{label} ({})", record.when())).show(ui))
+            });
+            if button.clicked() {
+                let value = record.value.clone();
+                actions.push(settle(keys.to_vec(), move |all| {
+                    all.iter().find(|it| it.value == value)
+                }));
+            }
         }
     }
 }

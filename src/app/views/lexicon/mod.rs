@@ -1,229 +1,252 @@
-//! Lexicon: the accepted pairs in alphabetical order, to edit, to exchange and to export.
+//! Lexicon: the entries in a list that can be searched, sorted and filtered, beside an editor.
+//!
+//! The editor reads the selected entry from the log itself, so it shows a change at once. The list
+//! is computed on the worker, and follows.
 
 mod conflicts;
 mod editor;
+mod form;
+mod inputs;
+mod list;
+mod listing;
+mod many;
+mod query;
 
-use egui::{Align, CentralPanel, Key, Layout, Panel, Ui};
-use rayon::prelude::*;
+use std::sync::Arc;
 
+use egui::{Align, CentralPanel, Key, Layout, Margin, Modifiers, Panel, Ui};
+
+pub use self::listing::Listing;
+use self::listing::{Query, Snapshot, Version};
 use super::{REVIEW, View};
-use crate::app::dialogs::{Export, Merge};
-use crate::app::widgets::{
-    self, Column, Table, Text, counted, number, pressed, primary, scroll_rows, search_field,
-};
+use crate::app::dialogs::{DictionaryForms, Export, Fields, Merge, Replace};
+use crate::app::widgets::{self, Text, counted, pressed, primary};
 use crate::app::{Action, Actions, Memo, State, Workspace, theme};
-use crate::formats::LexiconPair;
-use crate::project::Project;
-use crate::text::{Lang, search_key};
-
-type Pair = (String, String);
-/// The revision and the direction of the log.
-type Version = (i64, (Lang, Lang));
-
-/// The lexicon at one revision of the log.
-struct Snapshot {
-    version: Version,
-    pairs: Vec<LexiconPair>,
-    /// What a search looks through, for each pair.
-    keys: Vec<String>,
-    conflicts: Vec<conflicts::Conflict>,
-}
-
-impl Snapshot {
-    fn read(project: &Project) -> crate::Result<Self> {
-        let log = project.log()?;
-        let (pairs, (from, to)) = (log.lexicon(), log.direction());
-        let key = |pair: &LexiconPair| {
-            let fields = [(&pair.source, from), (&pair.target, to), (&pair.note, from)];
-            fields.map(|(text, language)| search_key(text, language)).join("\n")
-        };
-        let keys = pairs.par_iter().map(key).collect();
-        Ok(Self {
-            version: (log.revision(), (from, to)),
-            pairs,
-            keys,
-            conflicts: conflicts::read(&log)?,
-        })
-    }
-}
+use crate::project::Pair;
 
 #[derive(Default)]
 pub struct LexiconView {
-    snapshot: Memo<Version, Snapshot>,
-    list: List,
+    snapshot: Memo<Version, Arc<Snapshot>>,
+    listing: Memo<(Version, Query), Arc<Listing>>,
+    query: Query,
+    conditions: query::ConditionForm,
+    list: list::List,
     editor: editor::Editor,
-}
-
-/// The pairs that the search lets through, and the selected one.
-#[derive(Default)]
-struct List {
-    search: String,
-    /// What `rows` was computed for.
-    of: Option<(Version, String)>,
-    rows: Vec<usize>,
-    position: usize,
-    /// The pair to keep selected when the rows change.
-    follows: Option<Pair>,
+    many: many::Many,
+    conflicts: conflicts::Conflicts,
+    /// How many pairs are not in dictionary form, with the generation of the draft that says so.
+    inflected: Memo<(u64, i64), (u64, usize)>,
+    /// The generation in which the user declined to respell them.
+    declined: Option<u64>,
+    /// The pair whose entry another view has asked to edit.
+    wanted: Option<Pair>,
 }
 
 impl View for LexiconView {
     fn keys(&self) -> Vec<(&'static str, &'static str)> {
         vec![
-            ("E", "Edit"),
-            ("T", "Add, by typing a new entry"),
+            ("E", "Edit, with Tab from field to field and Enter to end"),
+            ("T", "Add an entry; Ctrl+T does so from within a field"),
+            ("D", "Go to Review, at this headword"),
             ("Delete", "Remove"),
-            ("↑ ↓", "Entries"),
+            ("↓ in a field", "Take a choice, a subject in use or a candidate"),
+            ("↑ ↓", "Entries; with Shift, mark them"),
+            ("Space", "Mark an entry; Ctrl+A marks all that are listed"),
+            ("Alt+↑ ↓", "Move the sense, translation or example"),
+            ("Ctrl+L", "Show all fields"),
+            ("Ctrl+R", "Find and replace"),
+            ("H, C", "Show the entry's history, or its concordance"),
             ("/", "Search"),
         ]
     }
 
+    fn edit_entry(&mut self, pair: &Pair) {
+        self.wanted = Some(pair.clone());
+    }
+
     fn show(&mut self, ui: &mut Ui, state: &State, actions: &mut Actions) {
         let Some(work) = &state.work else { return };
-        self.snapshot.get(&state.worker, (work.log.revision(), work.log.direction()), || {
-            let project = work.project.clone();
-            move |_: &_| Snapshot::read(&project)
-        });
-        let bar = theme::page(ui).inner_margin(egui::Margin::symmetric(16, 8));
-        Panel::top("tools").frame(bar).show(ui, |ui| {
-            ui.horizontal(|ui| {
-                tools(ui, state, work, &mut self.list.search, &mut self.editor, actions)
-            });
-        });
-        let snapshot = match self.snapshot.latest() {
-            Some(Ok(snapshot)) if snapshot.version.1 == work.log.direction() => snapshot,
+        let listing = match self.latest_listing(state, work) {
+            Some(Ok(listing)) => listing,
             Some(Err(error)) => {
-                return drop(theme::page(ui).show(ui, |ui| widgets::error_card(ui, error)));
+                return drop(theme::page(ui).show(ui, |ui| widgets::error_card(ui, &error)));
             }
-            _ => return,
+            None => return widgets::empty(ui, "Opening the lexicon", "One moment…", |_| {}),
         };
-        self.list.update(ui, snapshot);
-        let selected = self.list.rows.get(self.list.position).map(|&row| &snapshot.pairs[row]);
-        if selected.is_some() || self.editor.is_adding() {
-            let side =
-                Panel::right("entry").frame(theme::side(ui).inner_margin(14)).resizable(false);
-            let edited = side
-                .exact_size(310.0)
-                .show(ui, |ui| self.editor.show(ui, work, selected, actions))
-                .inner;
-            self.list.follows = edited.or(self.list.follows.take());
+        let is_current = listing.snapshot.version.0 == work.log.revision();
+        let is_gone = self.list.entries(work).is_empty();
+        self.list.update(ui, &listing, is_current, is_gone);
+        if let Some(pair) = self.wanted.take() {
+            self.editor.open(&pair, work, &mut self.list);
         }
-        CentralPanel::default().frame(theme::page(ui).inner_margin(8)).show(ui, |ui| {
-            conflicts::show(ui, &snapshot.conflicts, actions);
-            if !snapshot.pairs.is_empty() {
-                return self.list.show(ui, snapshot);
-            }
+        self.remove_key(ui, actions);
+        let bar = theme::page(ui).inner_margin(Margin::symmetric(10, 6));
+        Panel::top("tools").frame(bar).show(ui, |ui| {
+            ui.horizontal(|ui| self.tools(ui, state, work, &listing, actions));
+            self.offer_dictionary_forms(ui, state, work, actions);
+            self.conflicts.show(ui, work, &listing.snapshot.disagreements, actions);
+        });
+        let entries = self.list.entries(work);
+        if listing.snapshot.len() == 0 && entries.is_empty() && !self.editor.is_adding() {
             let advice = "The pairs that you accept gather here. You can also import a glossary, or add an entry.";
-            widgets::empty(ui, "The lexicon is empty", advice, |ui| {
-                if ui.button("Go to Review").clicked() {
-                    actions.push(Action::Show(REVIEW));
+            return widgets::empty(ui, "The lexicon is empty", advice, |ui| {
+                actions.extend(ui.button("Go to Review").clicked().then_some(Action::Show(REVIEW)));
+            });
+        }
+        let own = work.log.own_fields();
+        let side = Panel::left("entries").frame(theme::side(ui)).resizable(true);
+        side.default_size(340.0).size_range(300.0..=620.0).show(ui, |ui| {
+            self.conditions.show(ui, &mut self.query, &listing.snapshot, listing.own_fields());
+            self.list.show(ui, &listing);
+        });
+        if self.query != listing.query {
+            ui.ctx().request_repaint();
+        }
+        let page = theme::page(ui);
+        if self.editor.is_adding() {
+            CentralPanel::default().frame(page).show(ui, |ui| {
+                self.editor.new_entry(ui, work, &mut self.list, actions);
+            });
+        } else if self.list.marked.len() > 1 {
+            CentralPanel::default().frame(page).show(ui, |ui| {
+                self.many.show(ui, &mut self.list.marked, &own, actions);
+            });
+        } else if let Some(selected) = self.list.selected.clone() {
+            let (entries, problems) = (&self.list.entries(work), listing.problems_of(&selected));
+            self.editor.show(
+                ui,
+                &editor::Shown {
+                    work,
+                    entries,
+                    problems,
+                    own: &own,
+                    subjects: &listing.snapshot.subjects,
+                },
+                &mut self.list,
+                actions,
+            );
+        } else {
+            widgets::empty(ui, "No entry matches", "Change the search or the filter.", |ui| {
+                if ui.button("List all").clicked() {
+                    self.query = Query::default();
+                }
+            });
+        }
+    }
+}
+
+impl LexiconView {
+    /// The newest listing in the project's direction, though the log or the query may be ahead of it.
+    fn latest_listing(
+        &mut self,
+        state: &State,
+        work: &Workspace,
+    ) -> Option<crate::Result<Arc<Listing>>> {
+        let direction = work.log.direction();
+        self.snapshot.get(&state.worker, (work.log.revision(), direction), || {
+            let facts = work.log.facts();
+            move |progress: &_| Snapshot::read(facts, progress).map(Arc::new)
+        });
+        match self.snapshot.latest()? {
+            Ok(snapshot) => {
+                self.listing.get(&state.worker, (snapshot.version, self.query.clone()), || {
+                    let (snapshot, query) = (snapshot.clone(), self.query.clone());
+                    move |_: &_| Ok(Arc::new(Listing::new(snapshot, query)))
+                })
+            }
+            Err(error) => return Some(Err(error.clone())),
+        };
+        let latest = self.listing.latest()?.clone();
+        Some(latest).filter(|it| {
+            it.as_ref().is_ok_and(|it| it.snapshot.version.1 == direction) || it.is_err()
+        })
+    }
+
+    fn remove_key(&mut self, ui: &Ui, actions: &mut Actions) {
+        // The key that a Mac calls Delete is Backspace.
+        if pressed(ui, Key::Delete) || cfg!(target_os = "macos") && pressed(ui, Key::Backspace) {
+            let mut entries = std::mem::take(&mut self.list.marked);
+            if entries.len() < 2 {
+                entries = self.list.selected.iter().cloned().collect();
+            }
+            actions.push(many::remove(entries));
+        }
+    }
+
+    fn tools(
+        &mut self,
+        ui: &mut Ui,
+        state: &State,
+        work: &Workspace,
+        listing: &Arc<Listing>,
+        actions: &mut Actions,
+    ) {
+        let with_command =
+            |ui: &Ui, key| ui.input_mut(|input| input.consume_key(Modifiers::COMMAND, key));
+        if ui.button("Add an entry").clicked() || pressed(ui, Key::T) || with_command(ui, Key::T) {
+            self.list.marked.clear();
+            self.editor.add();
+        }
+        if ui.button("Find and replace…").clicked() || with_command(ui, Key::R) {
+            actions.push(Action::dialog(Replace::new(listing.clone())));
+        }
+        if ui.button("Fields…").on_hover_text("Add fields of the project's own").clicked() {
+            actions.push(Action::dialog(Fields::default()));
+        }
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            if primary(ui, "Export…", true).clicked() {
+                let conditions = self.query.filter.conditions.iter();
+                let texts: Vec<_> =
+                    conditions.map(|it| query::as_text(it, listing.own_fields())).collect();
+                actions.push(Action::dialog(Export::new(work, state).with_conditions(&texts)));
+            }
+            if ui
+                .button("Merge…")
+                .on_hover_text("Take in a colleague's project or export")
+                .clicked()
+            {
+                actions.push(Action::dialog(Merge::colleague()));
+            }
+            if ui.button("Import…").on_hover_text("Take in a termbase or a glossary").clicked() {
+                actions.push(Action::dialog(Merge::glossary()));
+            }
+            ui.weak(counted(listing.snapshot.pairs, "pair"));
+        });
+    }
+
+    fn offer_dictionary_forms(
+        &mut self,
+        ui: &mut Ui,
+        state: &State,
+        work: &Workspace,
+        actions: &mut Actions,
+    ) {
+        let generation = work.generation;
+        // A draft for which there was nothing to offer is not gone through after every edit.
+        let is_settled = matches!(self.inflected.latest(), Some(Ok((of, 0))) if *of == generation);
+        if is_settled || self.declined == Some(generation) || work.draft().is_none() {
+            return;
+        }
+        self.inflected.get(&state.worker, (generation, work.log.revision()), || {
+            let find = DictionaryForms::find(work);
+            move |progress: &_| Ok((generation, find(progress)?.len()))
+        });
+        let Some(&Ok((_, count @ 1..))) = self.inflected.latest() else { return };
+        theme::card(ui, theme::palette(ui).accent).show(ui, |ui| {
+            ui.set_width(ui.available_width());
+            ui.horizontal(|ui| {
+                Text::new(&format!(
+                    "The language packs give another dictionary form for {}.",
+                    counted(count, "pair")
+                ))
+                .line(ui);
+                if ui.button("Show them…").clicked() {
+                    actions.push(Action::dialog(DictionaryForms::default()));
+                }
+                if ui.button("Not now").clicked() {
+                    self.declined = Some(generation);
                 }
             });
         });
-    }
-}
-
-fn tools(
-    ui: &mut Ui,
-    state: &State,
-    work: &Workspace,
-    search: &mut String,
-    editor: &mut editor::Editor,
-    actions: &mut Actions,
-) {
-    let width = (ui.available_width() - 420.0).min(260.0);
-    let response = search_field(ui, search, "Search the lexicon", width);
-    widgets::submitted(ui, &response);
-    if ui.button("Add an entry").clicked() || pressed(ui, Key::T) {
-        editor.add();
-    }
-    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-        if primary(ui, "Export…", true).clicked() {
-            actions.push(Action::dialog(Export::new(work, state)));
-        }
-        if ui.button("Merge…").on_hover_text("Take in a colleague's project or export").clicked()
-        {
-            actions.push(Action::dialog(Merge::colleague()));
-        }
-        if ui.button("Import…").on_hover_text("Accept the pairs of a glossary").clicked() {
-            actions.push(Action::dialog(Merge::glossary()));
-        }
-    });
-}
-
-impl List {
-    fn update(&mut self, ui: &Ui, snapshot: &Snapshot) {
-        let wanted = Some((snapshot.version, self.search.clone()));
-        if self.of != wanted {
-            let (from, to) = snapshot.version.1;
-            let sought = [from, to].map(|language| search_key(&self.search, language));
-            let has = |&row: &usize| sought.iter().any(|text| snapshot.keys[row].contains(text));
-            (self.rows, self.of) = ((0..snapshot.keys.len()).filter(has).collect(), wanted);
-            let is_followed = |&row: &usize| {
-                let LexiconPair { source, target, .. } = &snapshot.pairs[row];
-                self.follows.as_ref().is_some_and(|pair| pair.0 == *source && pair.1 == *target)
-            };
-            self.go_to(self.rows.iter().position(is_followed).unwrap_or(self.position), snapshot);
-        }
-        let moves = [
-            (Key::ArrowUp, -1),
-            (Key::ArrowDown, 1),
-            (Key::PageUp, -15),
-            (Key::PageDown, 15),
-            (Key::Home, isize::MIN),
-            (Key::End, isize::MAX),
-        ];
-        for (_, by) in moves.into_iter().filter(|(key, _)| pressed(ui, *key)) {
-            self.go_to(self.position.saturating_add_signed(by), snapshot);
-        }
-    }
-
-    fn go_to(&mut self, position: usize, snapshot: &Snapshot) {
-        self.position = position.min(self.rows.len().saturating_sub(1));
-        let pair = self.rows.get(self.position).map(|&row| &snapshot.pairs[row]);
-        self.follows = pair.map(|pair| (pair.source.clone(), pair.target.clone()));
-    }
-
-    fn show(&mut self, ui: &mut Ui, snapshot: &Snapshot) {
-        let (from, to) = snapshot.version.1;
-        let count = match (self.rows.len(), snapshot.pairs.len()) {
-            (shown, all) if shown == all => counted(all, "pair"),
-            (shown, all) => format!("{} of {}", number(shown), counted(all, "pair")),
-        };
-        let table = Table::new(
-            ui,
-            vec![
-                Column::share(format!("{} · {count}", from.name()), 1.0),
-                Column::share(to.name(), 1.0),
-                Column::fixed("Part of speech", 92.0),
-                Column::share("Note", 1.0),
-                Column::fixed("", 30.0).right(),
-            ],
-        );
-        table.header(ui);
-        let mut clicked = None;
-        scroll_rows(ui, "entries", self.rows.len(), Some(self.position), |ui, at| {
-            let pair = &snapshot.pairs[self.rows[at]];
-            let LexiconPair { source, target, part_of_speech, note, .. } = pair;
-            let row = table.row(ui, at == self.position, &[source, target, part_of_speech, note]);
-            let repeats = at > 0 && snapshot.pairs[self.rows[at - 1]].source == *source;
-            row.text(
-                ui,
-                0,
-                if repeats { Text::new(source).weak() } else { Text::new(source).strong() },
-            );
-            let sense =
-                pair.sense.as_ref().map(|sense| format!("{}. ", sense.number)).unwrap_or_default();
-            row.text(ui, 1, Text::new(&(sense + target)));
-            row.text(ui, 2, Text::new(part_of_speech).weak());
-            row.text(ui, 3, Text::new(note).weak());
-            if !pair.examples.is_empty() {
-                row.text(ui, 4, Text::new(&format!("★ {}", pair.examples.len())).size(12.0).weak());
-            }
-            clicked = clicked.or(row.response.clicked().then_some(at));
-        });
-        if let Some(at) = clicked {
-            self.go_to(at, snapshot);
-            ui.ctx().request_repaint();
-        }
     }
 }
