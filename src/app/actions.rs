@@ -5,14 +5,17 @@
 use super::dialogs::{self, Dialog};
 use super::preferences::Preferences;
 use super::views::{CORPUS, LEXICON, REVIEW};
-use super::{App, Filter, Move, Notice, Worker, Workspace};
+use super::{App, Filter, Move, Notice, Typing, Worker, Workspace};
 use crate::Result;
 use crate::concordance::Search;
 use crate::formats::Input;
+use crate::formats::entry::UsageStatus;
 use crate::project::Opening;
-use crate::project::{Change, Project, Settings, Verdict};
+use crate::project::{Change, Edit, Project, Settings, Verdict, WorkState};
 
 pub type Actions = Vec<Action>;
+
+pub type EditFn = Box<dyn FnOnce(&mut Edit, &Workspace) -> Result<()>>;
 
 pub enum Action {
     /// Opens a project, or closes the open one.
@@ -23,6 +26,8 @@ pub enum Action {
     Show(&'static str),
     /// Goes to the Concordance view with a search, or else with the headword under the cursor.
     Concordance(Option<Search>),
+    /// Accepts the pair under the cursor, and goes to its entry in the Lexicon view.
+    Define,
     Dialog(Box<dyn Dialog>),
     Notify(Notice),
     Prefer(Preferences),
@@ -49,7 +54,21 @@ pub enum Action {
         changes: Vec<Change>,
     },
     /// Holds text that is being typed. It is recorded before anything else is done.
-    Type(Change),
+    Type(Typing),
+    /// Records what is being typed in this field.
+    LeaveField(egui::Id),
+    /// Changes the lexicon as one undo step. See [`Action::edit`].
+    Edit {
+        act: &'static str,
+        change: EditFn,
+    },
+    /// Gives the texts of a headword a new spelling. Unless it `may_merge`, it asks before that
+    /// merges two headwords.
+    Respell {
+        old: Vec<String>,
+        new: String,
+        may_merge: bool,
+    },
     Undo,
     Redo,
 
@@ -60,6 +79,8 @@ pub enum Action {
         target: Option<String>,
     },
     Move(Move),
+    /// Goes to the next undecided headword.
+    MoveOn,
     /// Decides the pair under the cursor, which then moves on to another candidate or, unless it
     /// is to `stay`, to another headword.
     Decide {
@@ -68,6 +89,10 @@ pub enum Action {
     },
     /// Rejects the undecided candidates of the headword under the cursor, and moves on.
     RejectRest,
+    /// Gives the translation under the cursor this usage status, or takes it away again.
+    ToggleStatus(UsageStatus),
+    /// Ignores the headword under the cursor or keeps it for later, and moves on; or takes that back.
+    ToggleState(WorkState),
     Filter(Filter),
     /// Goes to Review with only these headwords listed, under a title that says what they are.
     ReviewOnly {
@@ -82,11 +107,6 @@ impl Action {
         Self::Record { act, author: None, changes }
     }
 
-    /// Decides any pair, and leaves the cursor where it is.
-    pub fn decide(source: &str, target: &str, verdict: Option<Verdict>) -> Self {
-        Self::record(Verdict::act(verdict), vec![Change::verdict(source, target, verdict)])
-    }
-
     pub fn select(headword: &str, target: Option<&str>) -> Self {
         Self::Select { headword: headword.to_owned(), target: target.map(str::to_owned) }
     }
@@ -99,11 +119,7 @@ impl Action {
 impl App {
     /// Does what was asked, or tells the user why it could not be done.
     pub fn apply(&mut self, action: Action) {
-        let goes_on_typing = |work: &Workspace| match (&action, &work.typing) {
-            (Action::Type(new), Some(old)) => new.key == old.key,
-            _ => false,
-        };
-        if !self.state.work.as_ref().is_some_and(goes_on_typing) {
+        if !self.goes_on_typing(&action) {
             self.finish_typing();
         }
         if let Err(error) = self.try_apply(action) {
@@ -111,16 +127,7 @@ impl App {
         }
     }
 
-    pub(super) fn finish_typing(&mut self) {
-        let Some(work) = &mut self.state.work else { return };
-        let Some(typed) = work.typing.take() else { return };
-        let (text, author) = (typed.value.trim(), &self.state.preferences.author);
-        if let Err(error) = work.record("Typing", author, vec![Change::new(typed.key, text)]) {
-            self.notify(Notice::Error(format!("“{text}” was not saved. {error}")));
-        }
-    }
-
-    fn try_apply(&mut self, action: Action) -> Result<()> {
+    pub(super) fn try_apply(&mut self, action: Action) -> Result<()> {
         match action {
             Action::Open(Opening::Start) => self.replace_work(None),
             Action::Open(Opening::Project(folder)) => self.open(move |_| Project::open(&folder)),
@@ -134,6 +141,7 @@ impl App {
             }),
             Action::Show(name) => self.show(name),
             Action::Concordance(search) => self.show_concordance(search),
+            Action::Define => self.define()?,
             Action::Dialog(dialog) => self.dialog = Some(dialogs::Open::new(dialog)),
             Action::Notify(notice) => self.notify(notice),
             Action::Prefer(preferences) => {
@@ -144,6 +152,7 @@ impl App {
                 }
             }
             Action::Packs(change) => self.change_packs(change),
+            Action::Respell { old, new, may_merge } => self.respell(old, &new, may_merge)?,
             Action::Quit => self.context.send_viewport_cmd(egui::ViewportCommand::Close),
             action => {
                 let view = match &action {
@@ -180,11 +189,16 @@ impl Workspace {
             Action::Record { act, author: named, changes } => {
                 self.record(act, named.as_deref().unwrap_or(author), changes)?;
             }
-            Action::Type(change) => self.typing = Some(change),
+            Action::Type(typing) => self.typing = Some(typing),
+            Action::LeaveField(_) => {}
+            Action::Edit { act, change } => self.edit(act, author, change)?,
+            Action::ToggleStatus(status) => return self.toggle_status(status, author),
+            Action::ToggleState(state) => return self.toggle_state(state, author),
             Action::Undo => return self.undo(false, author).map(Some),
             Action::Redo => return self.undo(true, author).map(Some),
             Action::Select { headword, target } => self.select(&headword, target),
             Action::Move(step) => self.step(step),
+            Action::MoveOn => self.move_on(),
             Action::Decide { verdict, stay } => return self.decide(verdict, stay, author),
             Action::RejectRest => self.reject_rest(author)?,
             Action::Filter(filter) => self.set_filter(filter),

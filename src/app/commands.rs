@@ -3,7 +3,10 @@
 
 use egui::{Button, Key, KeyboardShortcut, MenuBar, Modifiers, ThemePreference, Ui};
 
-use super::dialogs::{About, AcceptAll, Author, Export, Merge, NewProject, OpenProject};
+use super::dialogs::{
+    About, AcceptAll, Author, DictionaryForms, Export, Fields, IgnoreList, Merge, NewProject,
+    OpenProject,
+};
 use super::preferences::Preferences;
 use super::{Action, Actions, State};
 use crate::project::Opening;
@@ -77,7 +80,16 @@ const UNDOING: [Command; 2] = [
     Command::new("Undo", |state| state.work.as_ref()?.undo.last().map(|_| Action::Undo)).on(Key::Z),
 ];
 
-const EDITING: [Command; 4] = [
+const EDITING: [Command; 7] = [
+    Command::new("Ignored headwords…", |s| {
+        with_project(s, Action::dialog(IgnoreList::default()))
+    }),
+    Command::new("Bring pairs into dictionary form…", |state| {
+        state.work.as_ref()?.draft().map(|_| Action::dialog(DictionaryForms::default()))
+    }),
+    Command::new("The project's own fields…", |s| {
+        with_project(s, Action::dialog(Fields::default()))
+    }),
     Command::new("Accept all above a confidence…", |state| {
         state.work.as_ref()?.draft().map(|_| Action::dialog(AcceptAll::default()))
     })

@@ -1,11 +1,11 @@
 //! The cursor of the views that decide pairs: which headword and translation are selected, how the
 //! keys move among them, and where the cursor goes after a decision.
 
-use super::{Filter, Status, Workspace};
+use super::{Filter, SelectedPair, Status, Workspace};
 use crate::Result;
-use crate::corpus::SegmentId;
-use crate::methods::{Candidate, Entry};
-use crate::project::{Change, Verdict};
+use crate::formats::entry::UsageStatus;
+use crate::methods::Entry;
+use crate::project::{Change, Edit, Key, Kind, Verdict, WorkState};
 use crate::text::tidy;
 
 /// A move of the cursor by so many rows, downward if positive.
@@ -13,22 +13,6 @@ use crate::text::tidy;
 pub enum Move {
     Headwords(isize),
     Candidates(isize),
-}
-
-/// A translation of the headword under the cursor.
-#[derive(Clone, Copy)]
-pub struct SelectedPair<'a> {
-    pub target: &'a str,
-    pub verdict: Option<Verdict>,
-    /// `None` for a translation that a person gave.
-    pub candidate: Option<&'a Candidate>,
-}
-
-impl<'a> SelectedPair<'a> {
-    /// The segments that the method gave as its examples.
-    pub fn examples(self) -> &'a [SegmentId] {
-        self.candidate.map_or(&[], |found| &found.examples)
-    }
 }
 
 impl Workspace {
@@ -39,29 +23,23 @@ impl Workspace {
 
     /// Its translations: first those that people gave, then the candidates by rank.
     pub fn choices(&self) -> Vec<SelectedPair<'_>> {
-        let Some(Entry { headword, candidates, .. }) = self.entry() else { return Vec::new() };
-        let is_added = |target| candidates.iter().all(|candidate| candidate.target != target);
-        let added = (self.log.verdicts_of(headword))
-            .filter(|&(target, verdict)| verdict != Verdict::Edited && is_added(target))
-            .map(|(target, verdict)| SelectedPair {
-                target,
-                verdict: Some(verdict),
-                candidate: None,
-            });
-        let ranked = candidates.iter().map(|candidate| SelectedPair {
-            target: &candidate.target,
-            verdict: self.log.verdict(headword, &candidate.target),
-            candidate: Some(candidate),
-        });
-        added.chain(ranked).collect()
+        let found = self.headwords.as_ref().zip(self.entry());
+        found.map(|(all, entry)| all.map().choices(&self.log, entry)).unwrap_or_default()
     }
 
     /// The translation under the cursor: the one moved to, or else the first that is not wrong.
     pub fn choice(&self) -> Option<SelectedPair<'_>> {
-        let choices = self.choices();
-        let moved_to = choices.iter().find(|choice| Some(choice.target) == self.target.as_deref());
+        let (choices, target) = (self.choices(), self.target.as_deref());
+        let moved_to = (choices.iter().find(|choice| Some(choice.target) == target))
+            .or_else(|| choices.iter().find(|choice| Some(&*choice.stored.target) == target));
         let with = |verdict| choices.iter().find(|choice| choice.verdict == verdict);
-        moved_to.or(with(Some(Verdict::Accepted))).or(with(None)).or(choices.first()).copied()
+        moved_to.or(with(Some(Verdict::Accepted))).or(with(None)).or(choices.first()).cloned()
+    }
+
+    /// The texts under which the log may have the headword under the cursor, its spelling first.
+    pub fn selected_texts(&self) -> Vec<String> {
+        let found = self.headwords.as_ref().zip(self.entry());
+        found.iter().flat_map(|(all, entry)| all.map().members(entry)).map(str::to_owned).collect()
     }
 
     pub(super) fn select(&mut self, headword: &str, target: Option<String>) {
@@ -70,8 +48,9 @@ impl Workspace {
             return;
         }
         (self.selected, self.target) = (headword.into_owned(), target);
-        if let Some(all) = self.headwords.as_mut().filter(|all| all.entry(&self.selected).is_none())
-        {
+        if let Some(entry) = self.entry() {
+            self.selected = entry.headword.clone();
+        } else if let Some(all) = &mut self.headwords {
             all.add(&self.selected);
             self.relist();
         }
@@ -128,7 +107,7 @@ impl Workspace {
     }
 
     /// Goes down the list to the next undecided headword, if there is one.
-    fn move_on(&mut self) {
+    pub(super) fn move_on(&mut self) {
         let Some(all) = &self.headwords else { return };
         let after = all.position(&self.selected).map_or(0, |position| position + 1);
         let is_undecided =
@@ -148,10 +127,16 @@ impl Workspace {
         let Some(target) = self.choice().map(|choice| choice.target.to_owned()) else {
             return Ok(None);
         };
-        let change = Change::verdict(&self.selected, &target, verdict);
-        self.record(Verdict::act(verdict), author, vec![change])?;
+        self.edit(Verdict::act(verdict), author, |edit, work| {
+            let choice = work.choice().expect("there is a choice");
+            edit.decide(&choice.stored, verdict, choice.grammar());
+            if verdict == Some(Verdict::Accepted) {
+                work.clear_state(edit);
+            }
+            Ok(())
+        })?;
         let outcome = verdict.map_or("undecided", Verdict::name);
-        let message = format!("{} → {target}: {outcome}.", self.selected);
+        let message = format!("{}: {outcome}.", self.stored(&self.selected, &target));
         let choices = self.choices();
         let at = choices.iter().position(|choice| choice.target == target).unwrap_or(0);
         let undecided =
@@ -169,10 +154,62 @@ impl Workspace {
     pub(super) fn reject_rest(&mut self, author: &str) -> Result<()> {
         let undecided = self.choices().into_iter().filter(|choice| choice.verdict.is_none());
         let reject = |choice: SelectedPair| {
-            Change::verdict(&self.selected, choice.target, Some(Verdict::Rejected))
+            Change::verdict(&choice.stored.source, &choice.stored.target, Some(Verdict::Rejected))
         };
         self.record("Reject the rest", author, undecided.map(reject).collect())?;
         self.move_on();
         Ok(())
+    }
+
+    pub(super) fn toggle_status(
+        &mut self,
+        status: UsageStatus,
+        author: &str,
+    ) -> Result<Option<String>> {
+        let Some(choice) = self.choice() else { return Ok(None) };
+        let (grammar, target, pair) = (choice.grammar(), choice.target.to_owned(), choice.stored);
+        let has_it =
+            choice.verdict == Some(Verdict::Accepted) && self.log.status(&pair) == Some(status);
+        let status = Some(status).filter(|_| !has_it);
+        self.edit("Mark", author, |edit, _| {
+            edit.set_status(&pair, status, grammar);
+            Ok(())
+        })?;
+        self.target = Some(target);
+        Ok(Some(format!("{pair}: {}.", status.map_or("no usage status", UsageStatus::label))))
+    }
+
+    pub(super) fn clear_state(&self, edit: &mut Edit) {
+        for text in self.selected_texts().iter().filter(|text| self.log.state(text).is_some()) {
+            edit.set(Key::new(Kind::STATE, text, ""), "");
+        }
+    }
+
+    pub(super) fn toggle_state(
+        &mut self,
+        state: WorkState,
+        author: &str,
+    ) -> Result<Option<String>> {
+        let (Some(all), Some(entry)) = (&self.headwords, self.entry()) else { return Ok(None) };
+        let (has_it, headword) = (
+            all.map().state(&self.log, entry) == Some(state),
+            all.map().spelling(entry).to_owned(),
+        );
+        let (act, outcome) = match state {
+            _ if has_it => ("Bring back", "is to do again"),
+            WorkState::Ignored => ("Ignore", "is ignored"),
+            WorkState::Later => ("Keep for later", "is kept for later"),
+        };
+        self.edit(act, author, |edit, work| {
+            work.clear_state(edit);
+            if !has_it {
+                edit.set(Key::new(Kind::STATE, &headword, ""), state.name());
+            }
+            Ok(())
+        })?;
+        if !has_it {
+            self.move_on();
+        }
+        Ok(Some(format!("“{headword}” {outcome}.")))
     }
 }

@@ -81,6 +81,8 @@ pub(super) enum JobOutput {
 /// What the shell does about the output of a job.
 pub(super) enum ShellEvent {
     Notify(Notice),
+    /// What became of the fields of an imported file, under a summary.
+    Imported(String, Vec<String>),
     /// A draft has arrived, and whether the user had asked for a build.
     Drafted(bool),
 }
@@ -93,7 +95,10 @@ fn load(
     send: &dyn Fn(JobOutput),
 ) -> Result<JobOutput> {
     let show = |draft| -> Result<()> {
-        let headwords = Box::new(Headwords::new(draft, &project.log()?));
+        let headwords = Headwords::new(draft, &project.log()?.facts());
+        // A seed dictionary that cannot be read fails a build, and need not stop a cached draft.
+        let seed = project.seed_headwords(&Progress::new()).unwrap_or_default();
+        let headwords = Box::new(headwords.with_seed(&seed));
         progress.check()?;
         let settings = Box::new(project.settings.clone());
         send(JobOutput::Draft { headwords, settings, asked_for: rebuild });
@@ -325,7 +330,10 @@ impl Workspace {
                 self.refresh()?;
                 let message = merged.to_string();
                 merged.step.into_iter().for_each(|step| self.push_undo(step));
-                return Ok(vec![done(message)]);
+                return Ok(vec![match merged.notes.is_empty() {
+                    true => done(message),
+                    false => ShellEvent::Imported(message, merged.notes),
+                }]);
             }
         }
         Ok(Vec::new())

@@ -5,12 +5,12 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::loading::JobOutput;
-use super::{Filter, Headwords, Task, Trained, Worker};
+use super::{Filter, Headwords, Task, Trained, Typing, Worker};
 use crate::corpus::Corpus;
 use crate::evaluation::Gold;
 use crate::formats::Report;
 use crate::methods::Draft;
-use crate::project::{Change, Kind, Log, Project, Settings, Step, backup};
+use crate::project::{Change, Key, Kind, Log, Project, Settings, Step, backup};
 use crate::{Error, Result};
 
 /// How often the window looks for what other processes have written.
@@ -40,7 +40,7 @@ pub struct Workspace {
     pub selected: String,
     /// The translation under the cursor, once the user has moved to one.
     pub(super) target: Option<String>,
-    pub(super) typing: Option<Change>,
+    pub(super) typing: Option<Typing>,
     pub(super) undo: Vec<Step>,
     pub(super) redo: Vec<Step>,
     /// The settings of the draft.
@@ -202,8 +202,15 @@ impl Workspace {
     pub(super) fn follow(&mut self, step: Option<&Step>) {
         let Some(headwords) = &mut self.headwords else { return };
         let is_new = headwords.follow(&self.log, step);
+        if let Some(entry) =
+            headwords.entry(&self.selected).filter(|it| it.headword != self.selected)
+        {
+            self.selected = entry.headword.clone();
+        }
+        let is_elsewhere =
+            |key: &Key| headwords.entry(&key.source).is_none_or(|it| it.headword != self.selected);
         // After one decision the list holds still, so that the row just decided stays in sight.
-        if is_new || step.is_none_or(|step| step.keys().any(|key| key.source != self.selected)) {
+        if is_new || step.is_none_or(|step| step.keys().any(is_elsewhere)) {
             self.relist();
         }
     }
@@ -238,7 +245,8 @@ impl Workspace {
         if let Some(first) =
             sources.first().filter(|a| sources.iter().all(|b| a.source == b.source))
         {
-            self.select(&first.source, Some(first.target.clone()));
+            let target = sources.iter().find(|key| key.kind == Kind::VERDICT).unwrap_or(first);
+            self.select(&first.source, Some(target.target.clone()));
         }
         self.follow(Some(&step));
         if step.keys().len() == 0 {

@@ -6,7 +6,6 @@ use super::{Dialog, buttons, focus_first};
 use crate::app::widgets::{Column, Table, Text, caption, confidence_bar, counted, slider};
 use crate::app::{Action, Actions, State, Status, Workspace, theme};
 use crate::methods::Confidence;
-use crate::project::{Change, Verdict};
 
 /// How many of the least sure pairs are shown.
 const SAMPLE: usize = 6;
@@ -41,7 +40,7 @@ impl AcceptAll {
             .filter(|(_, status)| *status == Status::Undecided)
             .filter_map(|(entry, _)| Some((&entry.headword, entry.candidates.first()?)))
             .filter(|(source, best)| {
-                best.confidence.value() >= 0.5 && work.log.verdict(source, &best.target).is_none()
+                best.confidence.value() >= 0.5 && work.verdict(source, &best.target).is_none()
             })
             .map(|(source, best)| BestPair {
                 confidence: best.confidence,
@@ -87,7 +86,7 @@ impl Dialog for AcceptAll {
                 &chosen[chosen.len().saturating_sub(SAMPLE)..]
             {
                 let row = table.row(ui, false, &[source, target]);
-                row.text(ui, 0, Text::new(source));
+                row.text(ui, 0, Text::new(work.spelling(source)));
                 row.text(ui, 1, Text::new(target));
                 confidence_bar(ui, row.cell(2), *confidence);
             }
@@ -96,10 +95,14 @@ impl Dialog for AcceptAll {
             buttons(ui, &format!("Accept {}", counted(chosen.len(), "pair")), !chosen.is_empty());
         focus_first(ui, &accept);
         if accept.clicked() {
-            let changes = chosen
-                .iter()
-                .map(|pair| Change::verdict(&pair.source, &pair.target, Some(Verdict::Accepted)));
-            actions.push(Action::record("Accept all", changes.collect()));
+            let pairs: Vec<_> =
+                chosen.iter().map(|it| (it.source.clone(), it.target.clone())).collect();
+            actions.push(Action::edit_in("Accept all", move |edit, work| {
+                for (source, target) in &pairs {
+                    edit.accept(&work.stored(source, target), work.grammar(source, target));
+                }
+                Ok(())
+            }));
             ui.close();
         }
     }

@@ -1,10 +1,15 @@
 //! The dialogs: one at a time, over the view, and closed by Esc.
 
 mod accept_all;
+mod dictionary_forms;
 mod exchange;
+mod fields;
 mod help;
 mod history;
+mod ignore_list;
+mod merge_headwords;
 mod project;
+mod replace;
 mod save;
 mod sheet;
 mod surroundings;
@@ -12,10 +17,15 @@ mod surroundings;
 use egui::{Align, Id, Layout, Modal, Response, ScrollArea, Ui};
 
 pub use accept_all::AcceptAll;
-pub use exchange::{Export, Merge};
+pub use dictionary_forms::DictionaryForms;
+pub use exchange::{Export, ImportReport, Merge};
+pub use fields::Fields;
 pub use help::{About, Shortcuts};
 pub use history::History;
+pub use ignore_list::IgnoreList;
+pub use merge_headwords::MergeHeadwords;
 pub use project::{Author, NewProject, OpenProject, Restore};
+pub use replace::Replace;
 pub use save::Save;
 pub use sheet::ImportSheet;
 pub use surroundings::Surroundings;

@@ -107,6 +107,11 @@ impl App {
         self.shown = CONCORDANCE;
     }
 
+    pub(super) fn show_entry(&mut self, pair: &crate::project::Pair) {
+        self.tabs.iter_mut().for_each(|tab| tab.view.edit_entry(pair));
+        self.shown = views::LEXICON;
+    }
+
     pub(super) fn notify(&mut self, notice: Notice) {
         match notice {
             Notice::Done(text) => self.done = Some((text, Instant::now())),
@@ -176,6 +181,9 @@ impl App {
         for event in events {
             match event {
                 ShellEvent::Notify(notice) => self.notify(notice),
+                ShellEvent::Imported(summary, notes) => {
+                    self.apply(Action::dialog(dialogs::ImportReport { summary, notes }));
+                }
                 ShellEvent::Drafted(asked_for) => {
                     if asked_for && self.shown == CORPUS {
                         self.shown = REVIEW;

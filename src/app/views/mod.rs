@@ -13,8 +13,10 @@ mod start;
 
 use egui::Ui;
 
+pub use self::lexicon::Listing;
 use super::{Actions, State};
 use crate::concordance::Search;
+use crate::project::Pair;
 
 pub const START: &str = "Start";
 pub const CORPUS: &str = "Corpus";
@@ -26,6 +28,9 @@ pub const LEXICON: &str = "Lexicon";
 pub trait View {
     /// Draws itself into all of `ui`, which has no margin: see [`super::theme::page`].
     fn show(&mut self, ui: &mut Ui, state: &State, actions: &mut Actions);
+
+    /// Takes a pair whose entry is to be edited. Its translation may be empty.
+    fn edit_entry(&mut self, _: &Pair) {}
 
     /// Takes in, on every frame, what must not wait until it is shown.
     fn receive(&mut self, _: &State, _: &mut Actions) {}

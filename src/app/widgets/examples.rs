@@ -51,7 +51,7 @@ impl Examples {
     /// Shows the examples of the pair under the cursor, which can be starred and selected from.
     pub fn review(&mut self, ui: &mut Ui, state: &State, work: &Workspace, actions: &mut Actions) {
         let choice = work.choice();
-        let known = choice.map(SelectedPair::examples).unwrap_or_default();
+        let known = choice.as_ref().map(SelectedPair::examples).unwrap_or_default();
         ui.horizontal(|ui| {
             caption(ui, "Examples");
             if self.count > 0 {
@@ -142,8 +142,7 @@ impl Examples {
         };
         self.count = examples.count();
         remark(ui, work, source, examples, actions.as_deref_mut());
-        let starrable = target.filter(|_| examples.kind != ExampleKind::Unrelated);
-        let starrable = starrable.filter(|_| actions.is_some());
+        let starrable = target.filter(|_| actions.is_some());
         let mut stars = Actions::new();
         let mut toggle = |target, example: &Citable| {
             stars.push(curation::toggle_star(work, corpus, [source, target], example));

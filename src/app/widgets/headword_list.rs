@@ -4,12 +4,14 @@ use egui::containers::menu::MenuButton;
 use egui::{Button, Panel, Ui};
 
 use super::{
-    Column, Table, Text, caption, choose, counted, form_menu, number, scroll_rows, search_field,
-    submitted, verdict_mark,
+    Column, Table, Text, caption, choose, choose_shown_as, counted, form_menu, number, scroll_rows,
+    search_field, submitted, verdict_mark,
 };
 use crate::app::headwords::Order;
 use crate::app::{Action, Actions, Filter, Headwords, Status, Workspace, theme};
 use crate::concordance::dictionary_form;
+use crate::corpus::CorpusKind;
+use crate::methods::Mark;
 use crate::project::Verdict;
 
 pub struct HeadwordList<'a> {
@@ -70,29 +72,35 @@ impl<'a> HeadwordList<'a> {
             (Some(Status::Undecided), "Undecided"),
             (Some(Status::Accepted), "Accepted"),
             (Some(Status::Rejected), "Rejected"),
-        ];
-        let orders = [
-            (Order::Typicality, "Typical"),
-            (Order::Frequency, "Frequent"),
-            (Order::Confidence, "Surest"),
-            (Order::Alphabet, "A to Z"),
+            (Some(Status::Later), "Later"),
+            (Some(Status::Ignored), "Ignored"),
         ];
         ui.horizontal(|ui| {
             (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (4.0, 5.0);
             ui.style_mut().override_font_id = Some(egui::FontId::proportional(12.5));
             choose(ui, "Status", &mut filter.status, &statuses, 96.0);
-            choose(ui, "Order", &mut filter.order, &orders, 86.0).on_hover_text(
-                "What comes first. Typical words are those that mark this text out.",
-            );
-            let set =
-                [filter.frequency.is_some(), filter.is_term.is_some(), filter.in_gold.is_some()];
-            let count = set.into_iter().filter(|&is_set| is_set).count();
+            order_menu(ui, &mut filter.order);
+            let set = [
+                filter.frequency.is_some(),
+                filter.is_term.is_some(),
+                filter.in_gold.is_some(),
+                filter.part_of_speech.is_some(),
+                filter.gender.is_some(),
+                filter.without_seed,
+                filter.without_imported,
+            ];
+            let count =
+                set.into_iter().chain(filter.without_marks).filter(|&is_set| is_set).count();
             let label = if count == 0 { "Filter".to_owned() } else { format!("Filter {count}") };
             let button =
                 Button::new(label).selected(count > 0).min_size([ui.available_width(), 0.0].into());
-            MenuButton::from_button(button)
-                .config(form_menu())
-                .ui(ui, |ui| self.more_filters(ui, filter));
+            MenuButton::from_button(button).config(form_menu()).ui(ui, |ui| {
+                ui.horizontal_top(|ui| {
+                    ui.vertical(|ui| self.more_filters(ui, filter));
+                    ui.add_space(12.0);
+                    ui.vertical(|ui| self.kinds_of_words(ui, filter));
+                });
+            });
         });
         if let Some((title, _)) = &self.work.filter.only {
             let only =
@@ -136,6 +144,43 @@ impl<'a> HeadwordList<'a> {
         }
     }
 
+    fn kinds_of_words(&self, ui: &mut Ui, filter: &mut Filter) {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        caption(ui, "Leave out");
+        for (mark, without) in Mark::ALL.into_iter().zip(&mut filter.without_marks) {
+            ui.checkbox(without, if mark == Mark::Name { "Names" } else { "Untranslated words" });
+        }
+        ui.checkbox(&mut filter.without_imported, "What was imported");
+        let settings = self.work.settings();
+        if filter.without_seed
+            || settings.kind == CorpusKind::Comparable && settings.seed_dictionary.is_some()
+        {
+            ui.checkbox(&mut filter.without_seed, "What the seed dictionary has");
+        }
+        let classes: Vec<_> =
+            self.headwords.parts_of_speech().filter(|it| it.is_lexical()).collect();
+        ui.add_space(8.0);
+        caption(ui, "Part of speech");
+        if classes.is_empty() && filter.part_of_speech.is_none() {
+            ui.weak("It needs a language pack.");
+            return;
+        }
+        ui.radio_value(&mut filter.part_of_speech, None, "Any part of speech");
+        for class in classes {
+            ui.radio_value(&mut filter.part_of_speech, Some(class), class.name());
+        }
+        let genders: Vec<_> = self.headwords.genders().collect();
+        if genders.is_empty() && filter.gender.is_none() {
+            return;
+        }
+        ui.add_space(8.0);
+        caption(ui, "Gender, on either side");
+        ui.radio_value(&mut filter.gender, None, "Any gender");
+        for gender in genders {
+            ui.radio_value(&mut filter.gender, Some(gender), gender.name());
+        }
+    }
+
     fn rows(&self, ui: &mut Ui, actions: &mut Actions) {
         let (count, selected) =
             (self.headwords.listed().len(), self.headwords.position(&self.work.selected));
@@ -153,20 +198,28 @@ impl<'a> HeadwordList<'a> {
         table.header(ui);
         scroll_rows(ui, "headword rows", count, selected, |ui, at| {
             let Some((entry, status)) = self.headwords.nth(at) else { return };
-            let verdict = match status {
-                Status::Undecided => None,
-                Status::Accepted => Some(Verdict::Accepted),
-                Status::Rejected => Some(Verdict::Rejected),
+            let weak = theme::palette(ui).weak;
+            let ((mark, colour), state) = match status {
+                Status::Undecided => (verdict_mark(ui, None), ""),
+                Status::Accepted => (verdict_mark(ui, Some(Verdict::Accepted)), "accepted"),
+                Status::Rejected => (verdict_mark(ui, Some(Verdict::Rejected)), "rejected"),
+                Status::Later => (("…", theme::palette(ui).warning), "later"),
+                Status::Ignored => (("–", weak), "ignored"),
             };
             let uses = if entry.count > 0 { number(entry.count) } else { String::new() };
-            let row = table.row(
-                ui,
-                selected == Some(at),
-                &[&entry.headword, &uses, verdict.map_or("", Verdict::name)],
-            );
-            let (mark, colour) = verdict_mark(ui, verdict);
-            let headword = Text::new(&entry.headword);
-            row.text(ui, 0, if verdict.is_some() { headword.weak() } else { headword });
+            let (spelling, marks) =
+                (self.headwords.map().spelling(entry), Mark::labels(entry, ", "));
+            let row = table.row(ui, selected == Some(at), &[spelling, &uses, state, &marks]);
+            let headword = match status {
+                Status::Undecided | Status::Later => Text::new(spelling),
+                Status::Ignored => Text::new(spelling).struck(),
+                _ => Text::new(spelling).weak(),
+            };
+            let mut rest = row.cell(0);
+            rest.min.x = headword.paint(ui, rest, egui::Align::Min).right() + 6.0;
+            if !marks.is_empty() && rest.width() > 36.0 {
+                Text::new(&marks).size(theme::SMALL).weak().paint(ui, rest, egui::Align::Min);
+            }
             Text::new(mark).colour(colour).paint(ui, row.cell(1).expand(4.0), egui::Align::Center);
             row.text(ui, 2, Text::new(&uses).size(12.0).weak());
             if row.response.clicked() {
@@ -174,4 +227,20 @@ impl<'a> HeadwordList<'a> {
             }
         });
     }
+}
+
+/// The button has room for one word, so its list says in full what each order is for.
+fn order_menu(ui: &mut Ui, order: &mut Order) {
+    let orders = [
+        (Order::Typicality, "Glossary", "For a glossary of this subject"),
+        (Order::Spread, "Dictionary", "For a general dictionary of this text"),
+        (Order::Frequency, "Frequent", "Frequent"),
+        (Order::Confidence, "Surest", "Surest"),
+        (Order::Alphabet, "A to Z", "A to Z"),
+    ];
+    let (shown, options) = (orders[*order as usize].1, orders.map(|(it, _, long)| (it, long)));
+    choose_shown_as(ui, "Order", shown, order, &options, 86.0).on_hover_text(
+        "What comes first. For a glossary, it is the terms that mark the text out. For a general \
+         dictionary, it is the words that are used all through it.",
+    );
 }

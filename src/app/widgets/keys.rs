@@ -5,7 +5,8 @@ use egui::{Event, FocusDirection, Id, Key, Popup, Ui};
 
 use crate::app::{Action, Actions, Move};
 use crate::concordance::{Scope, Search};
-use crate::project::Verdict;
+use crate::formats::entry::UsageStatus;
+use crate::project::{Verdict, WorkState};
 
 pub const DIGITS: [Key; 9] = [
     Key::Num1,
@@ -28,6 +29,8 @@ pub const DECISION_KEYS: &[(&str, &str)] = &[
     ("Shift+A", "Accept, and stay for another translation"),
     ("Shift+R", "Reject the rest, and go on"),
     ("U", "Leave the pair undecided again"),
+    ("B, F", "Accept as the preferred (best) translation, or as a forbidden one"),
+    ("I, L", "Ignore the headword, or keep it for later"),
     ("C", "Show the headword's concordance, and come back"),
     ("V", "View the text around the first example in sight"),
 ];
@@ -137,6 +140,10 @@ pub fn decision_keys(ui: &Ui, actions: &mut Actions) {
             Key::R if shift => Action::RejectRest,
             Key::R => Action::Decide { verdict: Some(Verdict::Rejected), stay: false },
             Key::C => Action::Concordance(None),
+            Key::B => Action::ToggleStatus(UsageStatus::Preferred),
+            Key::F => Action::ToggleStatus(UsageStatus::Forbidden),
+            Key::I => Action::ToggleState(WorkState::Ignored),
+            Key::L => Action::ToggleState(WorkState::Later),
             Key::U => Action::Decide { verdict: None, stay: true },
             _ => return headword_move(key),
         })

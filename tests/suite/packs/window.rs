@@ -3,6 +3,7 @@
 use counterterm::internals::app::Action;
 use counterterm::internals::packs::Status;
 use counterterm::internals::project::Opening;
+use egui::{Key, Modifiers};
 
 use super::{Makers, german};
 use crate::server::Fault;
@@ -81,4 +82,40 @@ fn the_demo_offers_its_packs_until_they_are_declined() {
     let mut window = Window::quick_demo();
     window.expect("Language packs for English and German give").expect("CC BY-SA 4.0");
     assert!(!window.click("Not now").shows("Language packs for"));
+}
+
+#[test]
+fn review_shows_and_filters_by_grammar_and_accepting_carries_it_into_the_entry() {
+    let makers = super::decisions::decided_before_the_pack();
+    let mut window = project(&makers);
+    window.click("Filter").click("verb").press(Key::Escape);
+    assert_eq!(listed(&window), ["bellen", "jagen"]);
+    window.click("Filter").click("noun").click("feminine").press(Key::Escape);
+    assert_eq!(listed(&window), ["Katze"]);
+    window.expect("noun, f.").press(Key::A);
+    assert_eq!(window.values("source,source_pos,source_gender")[1], "Katze,NOUN,Fem");
+    window.press_with(Modifiers::COMMAND, Key::D).apply(Action::select("cats", None));
+    window.expect("noun, f.");
+}
+
+fn listed(window: &Window) -> Vec<&str> {
+    let all = window.work().headwords.as_ref().unwrap().listed();
+    let mut headwords: Vec<_> = all.map(|(entry, _)| &*entry.headword).collect();
+    headwords.sort_unstable();
+    headwords
+}
+
+#[test]
+fn an_older_decision_stays_as_it_is_until_the_offer_is_taken_which_is_one_undo_step() {
+    let makers = super::decisions::decided_before_the_pack();
+    let mut window = project(&makers);
+    window.apply(Action::select("Hund", None)).expect("It was decided as Hunde → dogs.");
+    assert!(!listed(&window).contains(&"Hunde"));
+    window.click("Lexicon").click("Show them…").expect("Hund → dogs");
+    assert_eq!(window.accepted(), ["Hunde=dogs"]);
+    window.click("Respell 1 pair");
+    assert_eq!(window.values("source,source_gender,note"), ["Hund,Masc,tame"]);
+    assert!(!window.shows("Show them…"));
+    window.press_with(Modifiers::COMMAND, Key::Z);
+    assert_eq!(window.values("source,source_gender,note"), ["Hunde,,tame"]);
 }

@@ -3,6 +3,8 @@
 mod comparable;
 mod concordance;
 mod corpus_files;
+mod correcting;
+mod editor;
 mod evaluate;
 mod grade;
 mod learn;
@@ -13,6 +15,7 @@ mod review;
 mod senses;
 mod shell;
 mod starting;
+mod triage;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -189,6 +192,11 @@ impl Window {
     pub fn expect(&mut self, part: &str) -> &mut Self {
         assert!(self.shows(part), "no {part} in {:#?}", self.texts());
         self
+    }
+
+    /// The values of some fields as they are on disk. See [`crate::entries::values`].
+    pub fn values(&self, fields: &str) -> Vec<String> {
+        crate::entries::values(&self.work().project.folder, fields)
     }
 
     /// The accepted pairs as they are on disk, each as `source=target`.

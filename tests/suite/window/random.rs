@@ -11,10 +11,10 @@ use rand::{RngExt, SeedableRng};
 use super::Window;
 
 #[rustfmt::skip]
-const KEYS: [Key; 22] = [
+const KEYS: [Key; 28] = [
     Key::A, Key::A, Key::R, Key::U, Key::E, Key::T, Key::N, Key::S, Key::H, Key::Num1, Key::Num2,
     Key::Num3, Key::Slash, Key::ArrowUp, Key::ArrowDown, Key::ArrowRight, Key::End, Key::Delete,
-    Key::Enter, Key::Escape, Key::Escape, Key::Tab,
+    Key::Enter, Key::Escape, Key::Escape, Key::Tab, Key::B, Key::D, Key::F, Key::I, Key::L, Key::W,
 ];
 const TEXTS: [&str; 5] = ["chain", " ", "Straße =1", "בית ספר", "自転車"];
 
@@ -76,10 +76,11 @@ fn random_clicks_and_keys_cause_no_panic_and_lose_no_decision() {
 
         let (work, on_disk) = (window.work(), window.work().project.log().unwrap());
         assert!(on_disk.revision() >= revision && work.log.iter().eq(on_disk.iter()));
-        for (entry, status) in work.headwords.iter().flat_map(|all| all.listed()) {
-            let is_accepted = on_disk
-                .verdicts_of(&entry.headword)
-                .any(|(_, verdict)| verdict == Verdict::Accepted);
+        let Some(all) = &work.headwords else { continue };
+        let is_in_hand = |status| !matches!(status, Status::Later | Status::Ignored);
+        for (entry, status) in all.listed().filter(|&(_, status)| is_in_hand(status)) {
+            let mut verdicts = all.map().members(entry).flat_map(|text| on_disk.verdicts_of(text));
+            let is_accepted = verdicts.any(|(_, verdict)| verdict == Verdict::Accepted);
             assert_eq!(status == Status::Accepted, is_accepted, "{}", entry.headword);
         }
     }

@@ -176,7 +176,7 @@ impl Page<'_> {
     /// Draws a tick for a pair that is accepted, and else a button. Says whether that was clicked.
     fn add_button(&self, ui: &mut Ui, cell: Rect, pair: [Option<&str>; 2]) -> bool {
         let [Some(source), target] = pair else { return false };
-        if target.is_some_and(|it| self.work.log.verdict(source, it) == Some(Verdict::Accepted)) {
+        if target.is_some_and(|it| self.work.verdict(source, it) == Some(Verdict::Accepted)) {
             Text::new("✓").colour(theme::palette(ui).good).paint(ui, cell, egui::Align::Center);
             return false;
         }

@@ -80,7 +80,7 @@ impl Detail {
 
     fn title(&self, ui: &mut Ui, work: &Workspace) {
         let [source, target] = &self.pair;
-        let (mark, colour) = verdict_mark(ui, work.log.verdict(source, target));
+        let (mark, colour) = verdict_mark(ui, work.verdict(source, target));
         if !mark.is_empty() {
             ui.colored_label(colour, mark);
         }
@@ -131,7 +131,7 @@ impl Detail {
                 });
             }
         }
-        let is_open = is_whole && work.log.verdict(source, target) != Some(Verdict::Accepted);
+        let is_open = is_whole && work.verdict(source, target) != Some(Verdict::Accepted);
         if !corpus.is_monolingual() && key_button(ui, "Accept", Key::A, is_open, "Accept the pair")
         {
             actions.push(Action::decide(source, target, Some(Verdict::Accepted)));

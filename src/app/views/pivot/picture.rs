@@ -108,8 +108,7 @@ impl<'a> Picture<'a> {
         let (colours, label) = (theme::palette(ui), self.graph.label(node));
         let is_candidate = node.layer == Layer::Candidate;
         let is_selected = is_candidate && node.candidates.first().copied() == self.selected;
-        let verdict =
-            self.work.log.verdict(&self.entry.headword, &node.word).filter(|_| is_candidate);
+        let verdict = self.work.verdict(&self.entry.headword, &node.word).filter(|_| is_candidate);
         let standing = if node.closed { "on a closed path" } else { "a dead end" };
         let name = [&*label, standing].into_iter().chain(verdict.map(Verdict::name));
         let name = name.collect::<Vec<_>>().join(", ");

@@ -9,11 +9,23 @@ use crate::app::widgets::{
 use crate::app::{Action, Actions, SelectedPair, Workspace};
 use crate::corpus::CorpusKind;
 use crate::project::Verdict;
+use crate::text::{Gender, PartOfSpeech};
 
 /// A column of plain text, with a cell for each of [`Workspace::choices`].
 pub struct TextColumn {
     pub column: Column,
     pub cells: Vec<String>,
+}
+
+/// Such as `noun, f.`: what has been recorded, or else what the draft says.
+fn grammar(work: &Workspace, choice: &SelectedPair) -> String {
+    let (given, drafted) = (work.log.target_class(&choice.stored), choice.grammar().target);
+    let class = given.part_of_speech.or(drafted.part_of_speech).map(|class| match class {
+        PartOfSpeech::Noun | PartOfSpeech::Verb => class.name(),
+        _ => class.abbreviation(),
+    });
+    let gender = given.gender.or(drafted.gender).map(Gender::abbreviation);
+    class.into_iter().chain(gender).collect::<Vec<_>>().join(", ")
 }
 
 /// The columns of text that follow the confidence.
@@ -30,7 +42,19 @@ fn extras(work: &Workspace, choices: &[SelectedPair]) -> Vec<TextColumn> {
             Column::fixed("Uses", 58.0).help("How often it occurs in its own text")
         }
     };
-    let mut extras = vec![extra(count.right(), &|choice| Some(number(choice.candidate?.count)))];
+    let mut extras = Vec::new();
+    let help = "The part of speech and the gender that it has in this pair";
+    let grammar =
+        extra(Column::fixed("Grammar", 76.0).help(help), &|choice| Some(grammar(work, choice)));
+    let status = extra(Column::fixed("Usage", 72.0), &|choice| {
+        let status =
+            work.log.status(&choice.stored).filter(|_| choice.verdict == Some(Verdict::Accepted));
+        Some(status?.label().to_owned())
+    });
+    extras.extend(
+        [grammar, status].into_iter().filter(|it| it.cells.iter().any(|cell| !cell.is_empty())),
+    );
+    extras.push(extra(count.right(), &|choice| Some(number(choice.candidate?.count))));
     if choices.iter().any(|choice| choice.candidate.is_some_and(|found| found.basis().is_some())) {
         let column = Column::fixed("Rests on", 62.0)
             .help("Whether the corpus, the pretrained encoder or both speak for it");
@@ -59,7 +83,12 @@ fn extras(work: &Workspace, choices: &[SelectedPair]) -> Vec<TextColumn> {
 pub fn table(ui: &mut Ui, work: &Workspace, compared: Vec<TextColumn>, actions: &mut Actions) {
     let choices = work.choices();
     if choices.is_empty() {
+        let (from, to) = (work.settings().from.name(), work.settings().to.name());
+        let absent = format!("The {from} text does not have it. You can still type a translation.");
+        let untranslated =
+            format!("The project has no {to} text. Press T and type the translation.");
         ui.weak(match work.entry() {
+            Some(entry) if entry.count > 0 && work.settings().monolingual => untranslated.as_str(),
             _ if work.is_looking_up() || work.loading().is_some() => "Looking it up…",
             _ if work.corpus().is_none() => {
                 "Looking it up needs the corpus. Build again to load it."
@@ -67,7 +96,7 @@ pub fn table(ui: &mut Ui, work: &Workspace, compared: Vec<TextColumn>, actions: 
             Some(entry) if entry.count > 0 => {
                 "The method found no translation. Select words in an example, or type one."
             }
-            _ => "The corpus does not have it. You can still type a translation.",
+            _ => absent.as_str(),
         });
         return;
     }
@@ -85,10 +114,11 @@ pub fn table(ui: &mut Ui, work: &Workspace, compared: Vec<TextColumn>, actions: 
     let current = work.choice().map(|choice| choice.target);
     let selected = choices.iter().position(|choice| Some(choice.target) == current);
     scroll_rows(ui, "candidate rows", choices.len(), selected, |ui, at| {
-        let SelectedPair { target, verdict, candidate } = choices[at];
+        let SelectedPair { target, verdict, candidate, .. } = choices[at];
+        let spelling = choices[at].spelling();
         let confidence = candidate.map(|found| found.confidence.to_string()).unwrap_or_default();
         let texts = extras.iter().map(|extra| extra.cells.get(at).map_or("", String::as_str));
-        let cells: Vec<_> = [target, &confidence]
+        let cells: Vec<_> = [spelling, &confidence]
             .into_iter()
             .chain(texts.clone())
             .chain([verdict.map_or("", Verdict::name)])
@@ -100,7 +130,7 @@ pub fn table(ui: &mut Ui, work: &Workspace, compared: Vec<TextColumn>, actions: 
             row.cell(0).expand(6.0).translate(vec2(3.0, 0.0)),
             egui::Align::Center,
         );
-        let text = Text::new(target).size(14.5);
+        let text = Text::new(spelling).size(14.5);
         row.text(
             ui,
             1,
@@ -118,7 +148,7 @@ pub fn table(ui: &mut Ui, work: &Workspace, compared: Vec<TextColumn>, actions: 
         if row.response.clicked() {
             actions.push(Action::select(&work.selected, Some(target)));
         }
-        if let Some(verdict) = buttons(ui, &row, 3 + extras.len(), choices[at]) {
+        if let Some(verdict) = buttons(ui, &row, 3 + extras.len(), &choices[at]) {
             actions.push(Action::select(&work.selected, Some(target)));
             actions.push(Action::decide(&work.selected, target, verdict));
         }
@@ -126,7 +156,12 @@ pub fn table(ui: &mut Ui, work: &Workspace, compared: Vec<TextColumn>, actions: 
 }
 
 /// The verdict that was clicked. Clicking the present one takes it back.
-fn buttons(ui: &mut Ui, row: &Row, column: usize, choice: SelectedPair) -> Option<Option<Verdict>> {
+fn buttons(
+    ui: &mut Ui,
+    row: &Row,
+    column: usize,
+    choice: &SelectedPair,
+) -> Option<Option<Verdict>> {
     let mut clicked = None;
     ui.spacing_mut().button_padding = vec2(4.0, 1.0);
     ui.spacing_mut().interact_size.y = 20.0;
@@ -139,7 +174,8 @@ fn buttons(ui: &mut Ui, row: &Row, column: usize, choice: SelectedPair) -> Optio
         let button = Button::new(mark).frame_when_inactive(is_lit).sense(Sense::CLICK);
         let place = Rect::from_min_size(row.cell(column).min + vec2(offset, 2.0), vec2(26.0, 22.0));
         let (act, key) = (Verdict::act(Some(verdict)), if offset == 0.0 { "A" } else { "R" });
-        let response = ui.place(place, button).accessible_name(format!("{act} {}", choice.target));
+        let response =
+            ui.place(place, button).accessible_name(format!("{act} {}", choice.spelling()));
         if response
             .on_hover_text(if is_set {
                 "Leave it undecided (U)".into()

@@ -28,7 +28,7 @@ fn co_occurrence(side: &Side, word: &str, context: &str) -> Option<Excerpt> {
 }
 
 /// One line of them, strongest first. Hovering shows each side in use.
-pub fn strip(ui: &mut Ui, work: &Workspace, choice: SelectedPair) {
+pub fn strip(ui: &mut Ui, work: &Workspace, choice: &SelectedPair) {
     let mut evidence = choice.candidate.into_iter().flat_map(|found| &found.evidence);
     let Some(Evidence::SharedContexts(words)) =
         evidence.find(|evidence| matches!(evidence, Evidence::SharedContexts(_)))

@@ -93,7 +93,7 @@ impl Card<'_> {
     /// A translation, which a click accepts, with a button to split it off.
     fn translation(&self, ui: &mut Ui, member: &Translation, actions: &mut Actions) {
         let headword = &self.inventory.headword;
-        let is_accepted = self.work.log.verdict(headword, &member.text) == Some(Verdict::Accepted);
+        let is_accepted = self.work.verdict(headword, &member.text) == Some(Verdict::Accepted);
         let text = format!(
             "{}{}  {}×",
             if is_accepted { "✓ " } else { "" },
