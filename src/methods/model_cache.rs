@@ -12,4 +12,12 @@ pub trait ModelCache: std::fmt::Debug + Send + Sync {
         train: &dyn Fn() -> Result<Links>,
         progress: &Progress,
     ) -> Result<Links>;
+
+    /// A model that outlives a change of the text, and checks for itself what of it still holds.
+    fn read_growing(&self, _name: &str) -> Option<Vec<u8>> {
+        None
+    }
+
+    /// Keeps such a model. A failure is only a warning, as the model can be made again.
+    fn write_growing(&self, _name: &str, _bytes: &[u8], _progress: &Progress) {}
 }

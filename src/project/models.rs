@@ -2,6 +2,7 @@
 //!
 //! The links are stored in `cache/` under the fingerprint of the draft. Decisions are no part of that
 //! fingerprint: a look-up is answered by the model of the last build, as the draft's own rows are.
+//! Random Indexing's vectors are stored under no input's fingerprint, so that new text adds to them.
 
 use std::fmt;
 use std::path::PathBuf;
@@ -124,5 +125,17 @@ impl ModelCache for Models {
         let links = train()?;
         warn_if_uncached(slot.write(|mut out| links.write_to(&mut out)), progress);
         Ok(kept.insert(links).clone())
+    }
+
+    fn read_growing(&self, name: &str) -> Option<Vec<u8>> {
+        Slot::new(&self.folder, name, &Fingerprint::new()).read(|input, _| {
+            let mut bytes = Vec::new();
+            input.read_to_end(&mut bytes).ok().map(|_| bytes)
+        })
+    }
+
+    fn write_growing(&self, name: &str, bytes: &[u8], progress: &Progress) {
+        let slot = Slot::new(&self.folder, name, &Fingerprint::new());
+        warn_if_uncached(slot.write(|out| out.write_all(bytes)), progress);
     }
 }

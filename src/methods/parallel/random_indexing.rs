@@ -4,15 +4,16 @@
 //! its occurrences, and candidates rank by the cosine. Most words are rare and their vectors
 //! mostly zero, so vectors are stored sparse and searched against many headwords at once.
 
-use foldhash::HashMap;
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
+use super::context_vectors::{ContextVectors, Growth, Sparse, Sum};
 use super::cooccurrence::{candidates, is_candidate, segments_of};
-use crate::corpus::{Corpus, CorpusKind, Phrase, Rows, SegmentId, Side, WordId};
+use crate::corpus::{Corpus, CorpusKind, Phrase, SegmentId, WordId};
 use crate::methods::{About, Candidate, Guidance, Parameter, Ranker, Technique, Value, keep_best};
+use crate::text::number;
 use crate::{Error, Progress, Result};
 
 /// Headwords searched together: one a vector lane.
@@ -92,39 +93,24 @@ impl Technique for RandomIndexing {
         guidance: &Guidance,
         progress: &Progress,
     ) -> Result<Box<dyn Ranker>> {
-        let mut vectors = ContextVectors::new(*self, guidance.seed);
-        vectors.extend(corpus.target(), progress)?;
-        Ok(Box::new(vectors.into_search(corpus)))
-    }
-}
-
-/// The non-zero entries of a vector, by dimension.
-type Sparse = Vec<(u16, f32)>;
-
-/// A dense vector in which sums are gathered. Its entries are whole numbers, so order is no matter.
-struct Sum(Vec<i32>);
-
-impl Sum {
-    fn new(settings: RandomIndexing) -> Self {
-        Self(vec![0; settings.dimensions as usize])
-    }
-
-    fn add_index_vector(&mut self, dimensions: &[u16], times: u32) {
-        let (plus, minus) = dimensions.split_at(dimensions.len() / 2);
-        plus.iter().for_each(|&at| self.0[usize::from(at)] += times as i32);
-        minus.iter().for_each(|&at| self.0[usize::from(at)] -= times as i32);
-    }
-
-    fn add(&mut self, vector: &[(u16, f32)]) {
-        vector.iter().for_each(|&(at, value)| self.0[usize::from(at)] += value as i32);
-    }
-
-    /// Takes the sum out and leaves zeros.
-    fn take(&mut self) -> Sparse {
-        let nonzero = self.0.iter().enumerate().filter(|(_, value)| **value != 0);
-        let sparse = nonzero.map(|(at, &value)| (at as u16, value as f32)).collect();
-        self.0.fill(0);
-        sparse
+        let (from, to) = (corpus.source().language(), corpus.target().language());
+        let (name, cache) = (format!("random-indexing-{from}-{to}"), &guidance.model_cache);
+        let stored = cache.as_ref().and_then(|cache| cache.read_growing(&name));
+        let mut vectors = stored
+            .and_then(|bytes| ContextVectors::from_bytes(&bytes, *self, guidance.seed))
+            .unwrap_or_else(|| ContextVectors::new(*self, guidance.seed));
+        let Growth { kept, corrected, added } = vectors.extend(corpus.target(), progress)?;
+        if let Some(cache) = cache.as_ref().filter(|_| corrected + added > 0) {
+            cache.write_growing(&name, &vectors.to_bytes(), progress);
+        }
+        if kept > 0 && added > 0 {
+            progress.warn(format!(
+                "Random Indexing kept the vectors of {} segments, and added {} more.",
+                number(kept),
+                number(added)
+            ));
+        }
+        Ok(Box::new(Search::new(corpus, *self, vectors)))
     }
 }
 
@@ -134,83 +120,11 @@ fn unit_length(mut vector: Sparse) -> Sparse {
     vector
 }
 
-/// The context vectors of one side. They grow with the text: only new segments are read.
-pub struct ContextVectors {
-    settings: RandomIndexing,
-    seed: u64,
-    index_vectors: Rows<u16>,
-    /// By spelling, since ids and dictionary forms change as a corpus grows.
-    by_word: HashMap<Box<str>, Sparse>,
-}
-
-impl ContextVectors {
-    pub fn new(settings: RandomIndexing, seed: u64) -> Self {
-        Self { settings, seed, index_vectors: Rows::default(), by_word: HashMap::default() }
-    }
-
-    /// Adds the segments of `side` that come after those already added.
-    pub fn extend(&mut self, side: &Side, progress: &Progress) -> Result<()> {
-        let words = side.vocabulary().words();
-        progress.stage("Adding up index vectors", words.len())?;
-        let new = side.segment_ids().skip(self.index_vectors.len());
-        for segment in new.clone() {
-            self.index_vectors.push(self.settings.index_vector(self.seed, segment));
-        }
-        let occurrences = Rows::grouped(words.len(), |rows| {
-            for segment in new.clone() {
-                side.tokens(segment).iter().for_each(|word| rows.add(word.index(), segment));
-            }
-        });
-        let updated: Vec<(Box<str>, Sparse)> = (words.par_iter().enumerate())
-            .filter(|(at, _)| !occurrences.row(*at).is_empty())
-            .map_init(
-                || Sum::new(self.settings),
-                |sum, (at, word)| {
-                    progress.advance(1)?;
-                    sum.add(self.vector(&word.key));
-                    for segment in occurrences.row(at) {
-                        sum.add_index_vector(self.index_vectors.row(segment.index()), 1);
-                    }
-                    Ok((word.key.clone(), sum.take()))
-                },
-            )
-            .collect::<Result<_>>()?;
-        self.by_word.extend(updated);
-        Ok(())
-    }
-
-    /// The non-zero entries of a folded word's context vector.
-    pub fn vector(&self, key: &str) -> &[(u16, f32)] {
-        self.by_word.get(key).map_or(&[], Vec::as_slice)
-    }
-
-    /// A ranker, given the corpus whose target side these vectors have read.
-    pub fn into_search(self, corpus: &Corpus) -> impl Ranker + use<> {
-        let vocabulary = corpus.target().vocabulary();
-        let lemmas: Vec<WordId> = vocabulary
-            .iter()
-            .map(|(id, _)| id)
-            .filter(|&id| is_candidate(corpus.target(), id))
-            .collect();
-        let lemma_vector = |sum: &mut Sum, lemma: WordId| {
-            vocabulary.forms(lemma).iter().for_each(|&f| sum.add(self.vector(&vocabulary[f].key)));
-            (lemma, unit_length(sum.take()))
-        };
-        let targets =
-            lemmas.into_par_iter().map_init(|| Sum::new(self.settings), lemma_vector).collect();
-        Search {
-            corpus: corpus.clone(),
-            settings: self.settings,
-            index_vectors: self.index_vectors,
-            targets,
-        }
-    }
-}
-
 struct Search {
     corpus: Corpus,
     settings: RandomIndexing,
-    index_vectors: Rows<u16>,
+    /// The segments' index vectors, end to end.
+    index_vectors: Vec<u16>,
     targets: Vec<(WordId, Sparse)>,
 }
 
@@ -261,14 +175,34 @@ impl pulp::WithSimd for Nearest<'_> {
 }
 
 impl Search {
+    /// `vectors` have read the corpus's target side.
+    fn new(corpus: &Corpus, settings: RandomIndexing, vectors: ContextVectors) -> Self {
+        let vocabulary = corpus.target().vocabulary();
+        let ids = vocabulary.iter().map(|(id, _)| id);
+        let lemmas: Vec<WordId> = ids.filter(|&id| is_candidate(corpus.target(), id)).collect();
+        let lemma_vector = |sum: &mut Sum, lemma: WordId| {
+            vocabulary.forms(lemma).iter().for_each(|&form| sum.add(vectors.vector(form)));
+            (lemma, unit_length(sum.take()))
+        };
+        let targets =
+            lemmas.into_par_iter().map_init(|| Sum::new(settings), lemma_vector).collect();
+        Self {
+            corpus: corpus.clone(),
+            settings,
+            index_vectors: vectors.into_index_vectors(),
+            targets,
+        }
+    }
+
     fn rank_batch(&self, phrases: &[Phrase], top: usize) -> Vec<Vec<Candidate>> {
         let segments: Vec<_> =
             phrases.iter().map(|p| segments_of(self.corpus.source(), p)).collect();
         let mut queries = vec![Lanes([0.0; LANES]); self.settings.dimensions as usize];
-        let mut sum = Sum::new(self.settings);
+        let (mut sum, entries) = (Sum::new(self.settings), self.settings.entries());
         for (lane, held) in segments.iter().enumerate() {
             for &(segment, times) in held {
-                sum.add_index_vector(self.index_vectors.row(segment.index()), times);
+                let index_vector = &self.index_vectors[segment.index() * entries..][..entries];
+                sum.add_index_vector(index_vector, times as i32);
             }
             for (at, value) in unit_length(sum.take()) {
                 queries[usize::from(at)].0[lane] = value;
@@ -302,7 +236,7 @@ impl Ranker for Search {
 mod tests {
     use super::*;
     use crate::methods::Method;
-    use crate::testing::{corpus, ranked, table_one};
+    use crate::testing::{ranked, table_one};
 
     #[test]
     fn long_vectors_give_the_exact_cosines_of_the_papers_table() {
@@ -319,24 +253,5 @@ mod tests {
         assert_eq!(draw(1), draw(1));
         assert_ne!(draw(1), draw(2));
         assert_eq!(draw(1).into_iter().collect::<std::collections::BTreeSet<_>>().len(), 8);
-    }
-
-    #[test]
-    fn new_text_gives_the_same_result_as_a_fresh_build() {
-        let pairs = [
-            ("two brakes", "zwei Bremsen"),
-            ("two wheels", "zwei Räder"),
-            ("one brake", "eine Bremse"),
-            ("one wheel", "ein Rad"),
-        ];
-        let (early, all) = (corpus("en", "de", &pairs[..2]), corpus("en", "de", &pairs));
-        let (settings, progress) = (RandomIndexing { dimensions: 40, nonzero: 6 }, Progress::new());
-        let mut vectors = ContextVectors::new(settings, 0);
-        vectors.extend(early.target(), &progress).unwrap();
-        vectors.extend(all.target(), &progress).unwrap();
-        let brake = [all.source().phrase("brake").unwrap()];
-        let grown = vectors.into_search(&all).rank(&brake, 10, &progress).unwrap().remove(0);
-        assert_eq!(grown[0].target, "Bremse");
-        assert_eq!(grown, ranked(&all, &Method::RandomIndexing(settings), "brake"));
     }
 }

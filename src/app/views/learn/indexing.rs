@@ -9,7 +9,8 @@ use super::{About, Lesson};
 use crate::app::widgets::{Text, slider};
 use crate::app::{Memo, State, theme};
 use crate::corpus::Side;
-use crate::methods::parallel::random_indexing::{ContextVectors, RandomIndexing};
+use crate::methods::parallel::context_vectors::ContextVectors;
+use crate::methods::parallel::random_indexing::RandomIndexing;
 use crate::methods::{Guidance, Method};
 use crate::{Progress, Result};
 
@@ -59,10 +60,7 @@ fn add_up(input: &Input, progress: &Progress) -> Result<Sums> {
         vectors.extend(side, progress)?;
         let vocabulary = side.vocabulary();
         for &form in vocabulary.find(word).map_or(&[][..], |id| vocabulary.forms(id)) {
-            vectors
-                .vector(&vocabulary[form].key)
-                .iter()
-                .for_each(|&(at, value)| sum[usize::from(at)] += value);
+            vectors.vector(form).iter().for_each(|&(at, value)| sum[usize::from(at)] += value);
         }
         Ok(sum)
     };
