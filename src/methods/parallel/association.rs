@@ -6,7 +6,8 @@
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::cooccurrence::{candidates, is_candidate, segments_of};
+use super::cooccurrence::{Scored, is_candidate, scored_candidates, segments_of};
+use super::runs::RunSearch;
 use crate::corpus::{Corpus, CorpusKind, Phrase, WordId};
 use crate::methods::{About, Candidate, Guidance, Parameter, Ranker, Technique, Value, keep_best};
 use crate::{Progress, Result};
@@ -73,48 +74,95 @@ struct Sums {
 
 type Measure = fn(Contingency, Sums) -> f64;
 
-macro_rules! measure {
-    ($name:ident, $title:literal, $summary:literal, $measure:expr) => {
-        #[doc = $summary]
-        #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-        pub struct $name {}
-
-        impl Technique for $name {
-            fn about(&self) -> About {
-                About { title: $title, summary: $summary, corpus: CorpusKind::Parallel }
-            }
-
-            fn train(
-                &self,
-                corpus: &Corpus,
-                _: &Guidance,
-                _: &Progress,
-            ) -> Result<Box<dyn Ranker>> {
-                Ok(Box::new(Counter::new(corpus, $measure)))
-            }
-        }
-    };
+/// Mutual information over all four cells, for words and for runs of words.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct MutualInformation {
+    /// The most words of a candidate.
+    pub longest_target: u32,
 }
 
-measure!(
-    MutualInformation,
-    "Mutual information",
-    "How much a word's presence in a segment tells about the other's (Hjelm 2006).",
-    |table, _| table.scaled_mutual_information()
-);
-measure!(
-    Dice,
-    "Dice coefficient",
-    "The share of their segments that two words have in common.",
-    |table, _| table.dice()
-);
-measure!(
-    Brown,
-    "Brown's product",
-    "Sums the product of the two words' frequencies in each segment, as Sahlgren and Karlgren \
-     (2005) describe it. Common words win, so it is for comparison only.",
-    |_, sums| sums.products as f64
-);
+impl Default for MutualInformation {
+    /// The paper's example of a long translation has four words.
+    fn default() -> Self {
+        Self { longest_target: 4 }
+    }
+}
+
+impl Technique for MutualInformation {
+    fn about(&self) -> About {
+        About {
+            title: "Mutual information",
+            summary: "How much a word's presence in a segment tells about the other's (Hjelm 2006).",
+            corpus: CorpusKind::Parallel,
+        }
+    }
+
+    fn parameters(&mut self) -> Vec<Parameter<'_>> {
+        vec![Parameter {
+            name: "longest-target",
+            help: "The most words of a candidate",
+            value: Value::Whole(&mut self.longest_target, 1..=8),
+        }]
+    }
+
+    fn train(&self, corpus: &Corpus, _: &Guidance, _: &Progress) -> Result<Box<dyn Ranker>> {
+        let counter = Counter::new(corpus, |table, _| table.scaled_mutual_information(), false);
+        Ok(Box::new(Counter { longest_target: self.longest_target as usize, ..counter }))
+    }
+}
+
+/// Twice the shared segments, over the sum of both words' segments.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Dice {}
+
+impl Technique for Dice {
+    fn about(&self) -> About {
+        About {
+            title: "Dice coefficient",
+            summary: "The share of their segments that two words have in common.",
+            corpus: CorpusKind::Parallel,
+        }
+    }
+
+    fn train(&self, corpus: &Corpus, _: &Guidance, _: &Progress) -> Result<Box<dyn Ranker>> {
+        Ok(Box::new(Counter::new(corpus, |table, _| table.dice(), false)))
+    }
+}
+
+fn skip_stop_words(value: &mut bool) -> Parameter<'_> {
+    Parameter {
+        name: "skip-stop-words",
+        help: "Leave grammatical words out of the candidates, as they meet every word",
+        value: Value::Switch(value),
+    }
+}
+
+/// Σ f(source) × f(target) over the segments.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Brown {
+    pub skip_stop_words: bool,
+}
+
+impl Technique for Brown {
+    fn about(&self) -> About {
+        About {
+            title: "Brown's product",
+            summary: "Sums the product of the two words' frequencies in each segment, as Sahlgren \
+                      and Karlgren (2005) describe it. Common words win, so it is for comparison only.",
+            corpus: CorpusKind::Parallel,
+        }
+    }
+
+    fn parameters(&mut self) -> Vec<Parameter<'_>> {
+        vec![skip_stop_words(&mut self.skip_stop_words)]
+    }
+
+    fn train(&self, corpus: &Corpus, _: &Guidance, _: &Progress) -> Result<Box<dyn Ranker>> {
+        Ok(Box::new(Counter::new(corpus, |_, sums| sums.products as f64, self.skip_stop_words)))
+    }
+}
 
 /// Σ min(f(source), f(target)) over the segments.
 ///
@@ -124,6 +172,7 @@ measure!(
 #[serde(default, deny_unknown_fields)]
 pub struct Melamed {
     pub once_per_segment: bool,
+    pub skip_stop_words: bool,
 }
 
 impl Technique for Melamed {
@@ -137,11 +186,14 @@ impl Technique for Melamed {
     }
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
-        vec![Parameter {
-            name: "once-per-segment",
-            help: "Count a segment once, however often both words stand in it",
-            value: Value::Switch(&mut self.once_per_segment),
-        }]
+        vec![
+            Parameter {
+                name: "once-per-segment",
+                help: "Count a segment once, however often both words stand in it",
+                value: Value::Switch(&mut self.once_per_segment),
+            },
+            skip_stop_words(&mut self.skip_stop_words),
+        ]
     }
 
     fn train(&self, corpus: &Corpus, _: &Guidance, _: &Progress) -> Result<Box<dyn Ranker>> {
@@ -150,7 +202,7 @@ impl Technique for Melamed {
         } else {
             |_, sums| f64::from(sums.minima)
         };
-        Ok(Box::new(Counter::new(corpus, measure)))
+        Ok(Box::new(Counter::new(corpus, measure, self.skip_stop_words)))
     }
 }
 
@@ -159,15 +211,20 @@ struct Counter {
     measure: Measure,
     /// For each target word, the segments that hold it; 0 if it cannot be a candidate.
     target_segments: Vec<u32>,
+    /// Above 1, runs of words are scored too, by mutual information.
+    longest_target: usize,
 }
 
 impl Counter {
-    fn new(corpus: &Corpus, measure: Measure) -> Self {
+    fn new(corpus: &Corpus, measure: Measure, skip_stop_words: bool) -> Self {
         let target = corpus.target();
-        let segments = |id| if is_candidate(target, id) { target.postings(id).len() } else { 0 };
+        let is_skipped = |id| skip_stop_words && target.vocabulary()[id].stop;
+        let segments = |id| {
+            if is_candidate(target, id) && !is_skipped(id) { target.postings(id).len() } else { 0 }
+        };
         let target_segments =
             target.vocabulary().iter().map(|(id, _)| segments(id) as u32).collect();
-        Self { corpus: corpus.clone(), measure, target_segments }
+        Self { corpus: corpus.clone(), measure, target_segments, longest_target: 1 }
     }
 
     /// `sums` has a zero for each target word, and is left so.
@@ -190,7 +247,7 @@ impl Counter {
             }
         }
         let score = |word: WordId| {
-            let sum = std::mem::take(&mut sums[word.index()]);
+            let sum = sums[word.index()];
             let table = Contingency {
                 both: sum.segments,
                 source: segments.len() as u32,
@@ -199,9 +256,34 @@ impl Counter {
             };
             Some((word, (self.measure)(table, sum) as f32)).filter(|&(_, score)| score > 0.0)
         };
-        let mut scored: Vec<_> = met.into_iter().filter_map(score).collect();
+        let mut scored: Vec<_> = met.iter().copied().filter_map(score).collect();
         keep_best(&mut scored, top);
-        candidates(&self.corpus, &segments, &scored)
+        let mut ranked: Vec<Scored> = Vec::new();
+        if self.longest_target > 1 {
+            let rivals = scored.iter().map(|&(_, score)| score).collect();
+            let search = RunSearch {
+                target,
+                segments: &segments,
+                longest: self.longest_target,
+                rivals,
+                top,
+            };
+            let runs = search.best(|lemma| sums[lemma.index()].segments);
+            ranked.extend(runs.into_iter().map(|run| Scored {
+                text: target.cite_uses(&run.places).text,
+                score: run.score,
+                shared: run.places.iter().map(|at| at.segment).collect(),
+                segments: run.segments as usize,
+            }));
+        }
+        met.iter().for_each(|word| sums[word.index()] = Sums::default());
+        // A word that scores no better than a run around it is only a piece, so the run stays ahead.
+        ranked.extend(
+            scored.iter().map(|&(word, score)| Scored::word(target, &segments, word, score)),
+        );
+        ranked.sort_by(|a, b| b.score.total_cmp(&a.score));
+        ranked.truncate(top);
+        scored_candidates(segments.len(), ranked)
     }
 }
 
@@ -235,8 +317,10 @@ mod tests {
 
     #[test]
     fn products_and_minima_on_sahlgren_and_karlgrens_table() {
-        let melamed = |once_per_segment| Method::Melamed(Melamed { once_per_segment });
-        assert_eq!(first_on_table_one(Method::Brown(Brown {})), ("z".to_owned(), 13.0));
+        let melamed = |once_per_segment| {
+            Method::Melamed(Melamed { once_per_segment, skip_stop_words: false })
+        };
+        assert_eq!(first_on_table_one(Method::Brown(Brown::default())), ("z".to_owned(), 13.0));
         assert_eq!(first_on_table_one(melamed(false)), ("z".to_owned(), 4.0));
         assert_eq!(first_on_table_one(melamed(true)), ("v".to_owned(), 3.0));
     }

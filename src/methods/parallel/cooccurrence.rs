@@ -24,36 +24,57 @@ pub fn is_candidate(side: &Side, id: WordId) -> bool {
     word.lemma == id && word.kind == TokenKind::Word
 }
 
+/// A target word or run of words, with its score for a headword.
+pub struct Scored {
+    pub text: String,
+    pub score: f32,
+    /// The segments that hold both it and the headword.
+    pub shared: Vec<SegmentId>,
+    /// The number of all segments that hold it.
+    pub segments: usize,
+}
+
+impl Scored {
+    /// A target lemma, for the headword that `segments` hold.
+    pub fn word(target: &Side, segments: &[(SegmentId, u32)], word: WordId, score: f32) -> Self {
+        let (text, postings) =
+            (target.vocabulary()[word].written.to_string(), target.postings(word));
+        Self { text, score, shared: shared_segments(segments, postings), segments: postings.len() }
+    }
+}
+
 /// Candidates from target lemmas that are ranked best first.
 pub fn candidates(
     corpus: &Corpus,
     segments: &[(SegmentId, u32)],
     ranked: &[(WordId, f32)],
 ) -> Vec<Candidate> {
-    let target = corpus.target();
-    let shared: Vec<Vec<SegmentId>> =
-        ranked.iter().map(|&(word, _)| shared_segments(segments, target.postings(word))).collect();
+    let scored =
+        |&(word, score): &(WordId, f32)| Scored::word(corpus.target(), segments, word, score);
+    scored_candidates(segments.len(), ranked.iter().map(scored).collect())
+}
+
+/// Candidates, best first, for a headword that so many segments hold.
+pub fn scored_candidates(segments: usize, ranked: Vec<Scored>) -> Vec<Candidate> {
     // Dice's coefficient with one unseen segment, so that a single meeting proves little.
-    let overlaps: Vec<f32> = (ranked.iter().zip(&shared))
-        .map(|(&(word, _), shared)| {
-            2.0 * shared.len() as f32 / (segments.len() + target.postings(word).len() + 1) as f32
-        })
+    let overlaps: Vec<f32> = (ranked.iter())
+        .map(|found| 2.0 * found.shared.len() as f32 / (segments + found.segments + 1) as f32)
         .collect();
-    let candidate = |(at, (&(word, score), shared)): (usize, (&(WordId, f32), &Vec<SegmentId>))| {
+    let candidate = |(at, Scored { text, score, shared, .. })| {
         let others = overlaps.iter().enumerate().filter(|&(other, _)| other != at);
         let rival = others.map(|(_, overlap)| *overlap).fold(0.0, f32::max);
         let together = shared.len() as u32;
         Candidate {
-            target: target.vocabulary()[word].written.to_string(),
+            target: text,
             score: Score::new(score),
             confidence: confidence(overlaps[at], rival, together),
             count: together,
             examples: shared.iter().copied().take(3).collect(),
-            evidence: vec![Evidence::Together { together, of: segments.len() as u32 }],
+            evidence: vec![Evidence::Together { together, of: segments as u32 }],
             ..Candidate::default()
         }
     };
-    ranked.iter().zip(&shared).enumerate().map(candidate).collect()
+    ranked.into_iter().enumerate().map(candidate).collect()
 }
 
 /// The papers give no confidence. This one grows with the overlap of the two words' segments,

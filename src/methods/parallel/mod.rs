@@ -2,5 +2,7 @@
 
 pub mod alignment;
 pub mod association;
+pub mod context_vectors;
 mod cooccurrence;
 pub mod random_indexing;
+mod runs;

@@ -53,7 +53,12 @@ fn count((text, words): &Input, progress: &Progress) -> Result<Counts> {
         cells[2 * usize::from(lacks(0)) + usize::from(lacks(1))] += 1;
     }
     let rank = |(_, name): &(&str, &str)| {
-        selections[0].ranked(&corpus, &name.parse::<Method>()?, &Guidance::default(), 3, progress)
+        let mut method = name.parse::<Method>()?;
+        // The table is of two single words, and so are the rankings.
+        if let Method::MutualInformation(settings) = &mut method {
+            settings.longest_target = 1;
+        }
+        selections[0].ranked(&corpus, &method, &Guidance::default(), 3, progress)
     };
     let rankings = MEASURES.iter().map(rank).collect::<Result<_>>()?;
     Ok(Counts { selections, cells, rankings })
