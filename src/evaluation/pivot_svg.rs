@@ -3,7 +3,7 @@
 
 use quick_xml::escape::escape;
 
-use crate::methods::pivot::{Graph, Layer};
+use crate::methods::pivot::{Course, Graph, Layer};
 use crate::text::{Lang, is_unspaced};
 
 const ROW: f32 = 32.0;
@@ -49,7 +49,7 @@ pub fn pivot_svg(graph: &Graph, from: Lang, to: Lang) -> String {
         let (x1, bend) = (x2 - GAP, x2 - GAP / 2.0);
         parts.push(format!(
                 r#"<path d="M{x1:.1} {y1:.1}C{bend:.1} {y1:.1} {bend:.1} {y2:.1} {x2:.1} {y2:.1}" fill="none" stroke="{}" stroke-width="{:.1}"{}/>"#,
-                if edge.closed { CLOSED } else { DEAD_END },
+                if edge.course == Course::Closed { CLOSED } else { DEAD_END },
                 edge.width(),
                 if edge.indirect { r#" stroke-dasharray="5 4""# } else { "" },
             ));
@@ -57,7 +57,7 @@ pub fn pivot_svg(graph: &Graph, from: Lang, to: Lang) -> String {
     for node in &graph.nodes {
         let (x, y, width) =
             (left(node.layer as usize), middle(node.row), widths[node.layer as usize]);
-        let (stroke, style) = match node.closed {
+        let (stroke, style) = match node.course == Course::Closed {
             true => (CLOSED, r##"font-weight="bold" fill="#1f2328""##),
             false => (DEAD_END, r##"fill="#636b77""##),
         };

@@ -10,7 +10,7 @@ use super::comparable::{SeedWords, leave_out};
 use super::gold::{GoldEntry, warn_of_unjudged};
 use super::{Answers, Gold, Outcome, Scorecard};
 use crate::corpus::{self, Corpus, CorpusKind, Phrase};
-use crate::methods::{Extractor, Guidance, Method};
+use crate::methods::{Extractor, Guidance, Method, pivot};
 use crate::{Progress, Result};
 
 /// A method with what guides it, under the name that it has in tables and legends.
@@ -201,7 +201,11 @@ impl<'a> TestSet<'a> {
         let phrases: Vec<Phrase> =
             self.words.iter().filter_map(|word| word.phrase.clone()).collect();
         progress.stage("Ranking", phrases.len())?;
-        let mut ranked = extractor.ranker().rank(&phrases, top, progress)?.into_iter();
+        let mut ranked = extractor.ranker().rank(&phrases, top, progress)?;
+        if run.guidance.pivots.filter && run.guidance.pivots.all.is_empty() {
+            ranked.iter_mut().for_each(|list| pivot::cut(list, &run.method));
+        }
+        let mut ranked = ranked.into_iter();
         let lists: Vec<_> = (self.words.iter())
             .map(|test_word| {
                 test_word.phrase.as_ref().and_then(|_| ranked.next()).unwrap_or_default()

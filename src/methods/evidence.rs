@@ -36,6 +36,8 @@ pub enum Evidence {
     FoundOver { language: Lang, word: String },
     /// This word of a third language leads from it back to the headword.
     ConfirmedBy { language: Lang, word: String },
+    /// This word of a third language leads back, but a step of the path is too doubtful to confirm.
+    WeakPath { language: Lang, word: String },
     /// No third language leads from it back to the headword.
     DeadEnd,
     /// No third language leads back from any of the headword's direct candidates.
@@ -128,9 +130,16 @@ impl fmt::Display for Evidence {
             Self::ConfirmedBy { language, word } => {
                 write!(f, "{} “{word}” leads back to the headword.", language.name())
             }
+            Self::WeakPath { language, word } => {
+                let language = language.name();
+                write!(
+                    f,
+                    "{language} “{word}” leads back, but over a step too doubtful to confirm it."
+                )
+            }
             Self::DeadEnd => write!(f, "No path over a third language leads back."),
             Self::NoPathCloses => {
-                write!(f, "No path leads back from any direct candidate, so all may be wrong.")
+                write!(f, "No path confirms any direct candidate, so all may be wrong.")
             }
             Self::RestsOn(Basis::Corpus) => write!(f, "It rests on the corpus alone."),
             Self::RestsOn(Basis::Encoder) => {

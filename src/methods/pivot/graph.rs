@@ -8,6 +8,34 @@ use super::{Onward, Return};
 use crate::methods::Entry;
 use crate::text::Lang;
 
+/// What becomes of a path, from worst to best.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Course {
+    DeadEnd,
+    /// It leads back to the headword, but over a doubtful step.
+    Weak,
+    Closed,
+}
+
+impl Course {
+    fn of(step: &Onward) -> Self {
+        match step.home() {
+            Some(_) => Self::Closed,
+            None if step.leads_back() => Self::Weak,
+            None => Self::DeadEnd,
+        }
+    }
+
+    /// What is said of a word or a step whose best path it is.
+    pub fn description(self) -> &'static str {
+        match self {
+            Self::DeadEnd => "a dead end",
+            Self::Weak => "on a weak path",
+            Self::Closed => "on a closed path",
+        }
+    }
+}
+
 /// The columns of the graph, from left to right.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Layer {
@@ -25,8 +53,8 @@ pub struct Node {
     pub language: Option<Lang>,
     /// Its place from the top. Two nodes of a layer are at least 1 apart.
     pub row: f32,
-    /// Whether a closed path runs through it.
-    pub closed: bool,
+    /// The best of the paths that run through it.
+    pub course: Course,
     /// The ranks, from 0, of the candidates whose paths run through it.
     pub candidates: Vec<usize>,
 }
@@ -38,7 +66,8 @@ pub struct Edge {
     pub to: usize,
     /// From 0 to 1.
     pub score: f32,
-    pub closed: bool,
+    /// The best of the paths that run along it.
+    pub course: Course,
     /// Whether it joins the headword to a candidate that was found only over a third language.
     pub indirect: bool,
     /// The ranks of the candidates whose paths run along it.
@@ -78,22 +107,24 @@ impl Graph {
             let Some(paths) = &candidate.paths else { continue };
             let witnesses =
                 paths.witnesses.iter().filter(|witness| only.is_none_or(|l| l == witness.language));
-            let closed = witnesses.clone().any(|witness| witness.best().is_some());
+            let steps = witnesses.clone().flat_map(|witness| &witness.onward);
+            let course = steps.map(Course::of).max().unwrap_or(Course::DeadEnd);
             let candidate_node = graph.node(Layer::Candidate, &candidate.target, None);
-            graph.join([root, candidate_node], paths.score, closed, rank).indirect = paths.indirect;
+            graph.join([root, candidate_node], paths.score, course, rank).indirect = paths.indirect;
             for witness in witnesses {
-                for step in shown(&witness.onward, |step: &Onward| step.home().is_some()) {
+                for step in shown(&witness.onward, Onward::leads_back) {
                     let third = graph.node(Layer::Third, &step.word, Some(witness.language));
-                    graph.join([candidate_node, third], step.score, step.home().is_some(), rank);
+                    graph.join([candidate_node, third], step.score, Course::of(step), rank);
                     for end in shown(&step.returns, |end: &Return| end.home) {
                         let word = if end.home { &entry.headword } else { &end.word };
                         let back = graph.node(Layer::Back, word, None);
-                        graph.join([third, back], end.score, end.home, rank);
+                        let course = if end.home { Course::of(step) } else { Course::DeadEnd };
+                        graph.join([third, back], end.score, course, rank);
                     }
                 }
             }
         }
-        graph.edges.sort_by_key(|edge| edge.closed);
+        graph.edges.sort_by_key(|edge| edge.course);
         graph.lay_out();
         graph
     }
@@ -128,8 +159,7 @@ impl Graph {
             let [from, to] = [edge.from, edge.to].map(|end| self.label(&self.nodes[end]));
             let kind = match edge {
                 Edge { indirect: true, .. } => "found only over the pivot",
-                Edge { closed: true, .. } => "on a closed path",
-                _ => "a dead end",
+                _ => edge.course.description(),
             };
             format!("{from} → {to}: {:.2}, {kind}", edge.score)
         };
@@ -143,14 +173,27 @@ impl Graph {
             |node: &Node| node.layer == layer && node.word == word && node.language == language;
         self.nodes.iter().position(is_it).unwrap_or_else(|| {
             let (word, candidates) = (word.to_owned(), Vec::new());
-            self.nodes.push(Node { layer, word, language, row: 0.0, closed: false, candidates });
+            self.nodes.push(Node {
+                layer,
+                word,
+                language,
+                row: 0.0,
+                course: Course::DeadEnd,
+                candidates,
+            });
             self.nodes.len() - 1
         })
     }
 
-    fn join(&mut self, [from, to]: [usize; 2], score: f32, closed: bool, rank: usize) -> &mut Edge {
+    fn join(
+        &mut self,
+        [from, to]: [usize; 2],
+        score: f32,
+        course: Course,
+        rank: usize,
+    ) -> &mut Edge {
         for end in [from, to] {
-            self.nodes[end].closed |= closed;
+            self.nodes[end].course = self.nodes[end].course.max(course);
             self.nodes[end].candidates.push(rank);
             self.nodes[end].candidates.dedup();
         }
@@ -160,12 +203,13 @@ impl Graph {
                 from,
                 to,
                 score,
-                closed,
+                course,
                 indirect: false,
                 candidates: Vec::new(),
             });
             self.edges.len() - 1
         });
+        self.edges[at].course = self.edges[at].course.max(course);
         self.edges[at].candidates.push(rank);
         &mut self.edges[at]
     }
@@ -247,7 +291,7 @@ mod tests {
             graph
                 .nodes
                 .iter()
-                .filter(|node| node.closed == closed)
+                .filter(|node| (node.course == Course::Closed) == closed)
                 .map(|node| &*node.word)
                 .collect()
         };

@@ -14,14 +14,14 @@ mod ranking;
 mod scoring;
 
 pub use comparison::Variant;
-pub use graph::{Edge, Graph, Layer, Node};
+pub use graph::{Course, Edge, Graph, Layer, Node};
 pub use paths::{Onward, Paths, Return};
 
 use bridge::Bridge;
 use ranking::Pivoted;
 use scoring::Scale;
 
-use super::{Guidance, Method, Ranker};
+use super::{Candidate, Guidance, Method, Ranker};
 use crate::corpus::{Corpus, CorpusKind, Pivot};
 use crate::{Progress, Result};
 
@@ -29,8 +29,15 @@ use crate::{Progress, Result};
 #[derive(Clone, Debug, Default)]
 pub struct Pivots {
     pub all: Vec<Pivot>,
-    /// The paper's way: drop the candidates that have no path back, and rank by the paths.
+    /// The paper's way: drop the candidates that have no path back, and rank by the paths. With no
+    /// third language, it leaves only the [`cut`] that the filter starts from.
     pub filter: bool,
+}
+
+/// Keeps the candidates that score nearly as well as the best, which are those that the paper's
+/// system suggests. The filter starts from this list, and so must a run that it is compared with.
+pub fn cut(candidates: &mut Vec<Candidate>, method: &Method) {
+    Scale::of(method).cut(candidates);
 }
 
 /// Trains `method` on every pair of languages. A `corpus` that is not parallel only gives the

@@ -1,7 +1,8 @@
 //! The paths from a candidate over a third language and back, and the paper's filter on them.
 //!
 //! A path runs headword → candidate → word of the third language → word of the source language. It
-//! is closed if it ends at the headword again, which confirms the candidate. The filter keeps the
+//! is closed if it ends at the headword again and each of its three steps is credible, and that
+//! confirms the candidate. The paper's filter believes every step that it takes. It keeps the
 //! candidates that have a closed path, and ranks them by the mean of its three scores.
 
 use std::fmt;
@@ -34,6 +35,8 @@ pub struct Witness {
 pub struct Onward {
     pub word: String,
     pub score: f32,
+    /// Whether the path is credible as far as this word: the step to the candidate, and this one.
+    pub credible: bool,
     pub returns: Vec<Return>,
 }
 
@@ -42,14 +45,22 @@ pub struct Onward {
 pub struct Return {
     pub word: String,
     pub score: f32,
-    /// Whether it is the headword, so that the path closes.
+    /// Whether it is the headword.
     pub home: bool,
+    /// Whether this last step is credible.
+    pub credible: bool,
 }
 
 impl Onward {
-    /// The score of the step back to the headword, if there is one.
+    /// The score of the step back to the headword, if that closes the path.
     pub fn home(&self) -> Option<f32> {
-        self.returns.iter().find(|end| end.home).map(|end| end.score)
+        let closes = |end: &&Return| self.credible && end.credible && end.home;
+        self.returns.iter().find(closes).map(|end| end.score)
+    }
+
+    /// Whether a step leads back to the headword, however doubtful the path.
+    pub fn leads_back(&self) -> bool {
+        self.returns.iter().any(|end| end.home)
     }
 }
 
@@ -70,6 +81,14 @@ impl Paths {
         best.reduce(f32::max).map(|rest| (self.score + rest) / 3.0)
     }
 
+    /// The first third language and word that lead back to the headword, however doubtful the path.
+    pub fn leading_back(&self) -> Option<(Lang, &str)> {
+        self.witnesses.iter().find_map(|witness| {
+            let step = witness.onward.iter().find(|step| step.leads_back())?;
+            Some((witness.language, step.word.as_str()))
+        })
+    }
+
     /// Each third language in which a path closes, with the word on its best one.
     pub fn closing(&self) -> impl Iterator<Item = (Lang, &str)> {
         self.witnesses.iter().filter_map(|witness| {
@@ -81,7 +100,7 @@ impl Paths {
 /// What the third languages say of a candidate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Standing {
-    /// A path from it leads back to the headword.
+    /// A path of credible steps leads from it back to the headword.
     Confirmed,
     /// None does, though one does from another candidate.
     Unconfirmed,
@@ -120,6 +139,8 @@ impl Candidate {
                 format!("✓ {}", closing.join(", "))
             }
             Standing::Confirmed => "confirmed".to_owned(),
+            Standing::Unconfirmed if paths.leading_back().is_some() => "weak path".to_owned(),
+            Standing::NoPathCloses if paths.leading_back().is_some() => "⚠ weak path".to_owned(),
             Standing::Unconfirmed => "no path".to_owned(),
             Standing::NoPathCloses => "⚠ no path".to_owned(),
         })
@@ -160,8 +181,14 @@ pub(super) mod tests {
                 word: word.into(),
                 score,
                 home: word == "A1",
+                credible: true,
             };
-            Onward { word: word.into(), score, returns: ends.iter().map(end).collect() }
+            Onward {
+                word: word.into(),
+                score,
+                credible: true,
+                returns: ends.iter().map(end).collect(),
+            }
         };
         let witness =
             Witness { language: "fr".parse().unwrap(), onward: onward.iter().map(step).collect() };

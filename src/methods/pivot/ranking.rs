@@ -10,7 +10,7 @@ use rayon::prelude::*;
 use super::bridge::{Bridge, Glossary, Step, steps};
 use super::paths::{self, Onward, Paths, Return, Witness};
 use super::scoring::{PivotFeatures, Scale};
-use crate::corpus::{Corpus, Phrase, Side};
+use crate::corpus::{Corpus, Phrase, Side, WordId};
 use crate::methods::{Candidate, Confidence, Evidence, Ranker, Score};
 use crate::text::fold;
 use crate::{Progress, Result};
@@ -27,6 +27,9 @@ const MIN_ROUTE_SHARE: f32 = 0.001;
 const MIN_INDIRECT_PHRASE_SHARE: f32 = 0.005;
 /// A path branches at most so many ways at each step.
 const BRANCHES: usize = 3;
+/// A step is credible from this confidence up. On the pivot task of `docs/benchmarks.md`, anything
+/// from 0.1 to 0.3 makes half of the confirmed lower candidates right, and keeps four in five first ones.
+const MIN_CREDIBLE_CONFIDENCE: f32 = 0.15;
 
 /// A trained method with its trained pivots.
 pub struct Pivoted {
@@ -42,6 +45,8 @@ struct Proposal {
     candidate: Candidate,
     paths: Paths,
     features: PivotFeatures,
+    /// Whether the step to it from the headword is credible.
+    is_credible: bool,
     /// The best route over a third language, for a candidate that was found only that way.
     route: Option<Route>,
 }
@@ -53,22 +58,26 @@ struct Route {
     evidence: Evidence,
 }
 
-/// What the inflections of a word share, and the spellings of it in two corpora.
-fn stem_key(side: &Side, text: &str) -> String {
+/// What the inflections of a word share, and the spellings of it in two corpora: its lemmas, or its
+/// stems where the lemmas are mere guesses.
+fn word_key(side: &Side, text: &str) -> String {
     let vocabulary = side.vocabulary();
-    let stem = |word| &*vocabulary.stems()[vocabulary[word].stem.index()];
+    let key = |&word: &WordId| match vocabulary.is_analysed() {
+        true => &*vocabulary[vocabulary.lemma(word)].key,
+        false => &*vocabulary.stems()[vocabulary[word].stem.index()],
+    };
     match side.phrase(text) {
-        Some(phrase) => phrase.words().iter().map(|&word| stem(word)).collect::<Vec<_>>().join(" "),
+        Some(phrase) => phrase.words().iter().map(key).collect::<Vec<_>>().join(" "),
         None => fold(text, side.language()),
     }
 }
 
-/// The [`stem_key`] of many words, each worked out once.
-fn stem_keys<'a>(side: &Side, words: impl Iterator<Item = &'a str>) -> HashMap<&'a str, String> {
+/// The [`word_key`] of many words, each worked out once.
+fn word_keys<'a>(side: &Side, words: impl Iterator<Item = &'a str>) -> HashMap<&'a str, String> {
     let mut words: Vec<&str> = words.collect();
     words.par_sort_unstable();
     words.dedup();
-    let found: Vec<String> = words.par_iter().map(|word| stem_key(side, word)).collect();
+    let found: Vec<String> = words.par_iter().map(|word| word_key(side, word)).collect();
     words.into_iter().zip(found).collect()
 }
 
@@ -87,10 +96,17 @@ impl Pivoted {
         !self.filter || self.direct.is_none()
     }
 
+    /// Whether a step may be part of a path that confirms. The paper's filter doubts none.
+    fn believes(&self, step: &Step) -> bool {
+        self.filter || step.confidence >= MIN_CREDIBLE_CONFIDENCE
+    }
+
     /// The few best of a word's translations, which a path may take.
     fn branches<'a>(&self, steps: &'a [Step]) -> impl Iterator<Item = &'a Step> {
         let least = steps.first().map_or(0.0, |best| best.score * self.scale.near);
-        steps.iter().take(BRANCHES).filter(move |step| step.score >= least)
+        let is_taken =
+            move |step: &&Step| step.score >= least || !self.filter && self.believes(step);
+        steps.iter().take(BRANCHES).filter(is_taken)
     }
 
     /// Adds what headword → third language → target finds to each list, as new candidates or as
@@ -107,7 +123,7 @@ impl Pivoted {
         let across = bridge.target.from_third.glossary(thirds, progress)?;
         let known = lists.iter().flatten().map(|proposal| proposal.candidate.target.as_str());
         let ids: HashMap<String, String> =
-            stem_keys(self.corpus.target(), translations(&across).chain(known))
+            word_keys(self.corpus.target(), translations(&across).chain(known))
                 .into_iter()
                 .map(|(word, id)| (word.to_owned(), id))
                 .collect();
@@ -128,6 +144,9 @@ impl Pivoted {
                     list.len() - 1
                 });
                 list[at].add_route(bridge, third, found, self.bridges.len());
+                // A pivot cannot bear witness to its own find, unless there is no other text.
+                list[at].is_credible |=
+                    self.direct.is_none() && self.believes(third) && self.believes(found);
             }
         });
         Ok(())
@@ -149,13 +168,13 @@ impl Pivoted {
         let back = bridge.source.from_third.glossary(taken, progress)?;
         let ends = back.lists().flat_map(|steps| self.branches(steps)).map(|end| &*end.word);
         let sources = ends.chain(headwords.iter().map(|word| &**word));
-        let sources = stem_keys(bridge.source.to_third.corpus.source(), sources);
+        let sources = word_keys(bridge.source.to_third.corpus.source(), sources);
         let thirds = translations(&onward).chain(into_third.iter().flat_map(|steps| words(steps)));
-        let thirds = stem_keys(bridge.source.to_third.corpus.target(), thirds);
+        let thirds = word_keys(bridge.source.to_third.corpus.target(), thirds);
         let part = 1.0 / self.bridges.len() as f32;
         lists.par_iter_mut().zip(headwords).zip(into_third).for_each(
             |((list, headword), into_third)| {
-                for Proposal { candidate, paths, features, .. } in list {
+                for Proposal { candidate, paths, features, is_credible, .. } in list {
                     let steps = onward.of(&candidate.target);
                     features.is_covered |= !steps.is_empty() && !into_third.is_empty();
                     for step in steps {
@@ -169,10 +188,12 @@ impl Pivoted {
                         word: end.word.clone(),
                         score: end.score,
                         home: sources[&*end.word] == sources[&**headword],
+                        credible: self.believes(end),
                     };
                     let step = |step: &Step| Onward {
                         word: step.word.clone(),
                         score: step.score,
+                        credible: *is_credible && self.believes(step),
                         returns: self.branches(back.of(&step.word)).map(end).collect(),
                     };
                     let onward = self.branches(steps).map(step).collect();
@@ -191,7 +212,7 @@ impl Pivoted {
             let share = features.score(self.scale) / total;
             candidate.confidence = match paths.indirect {
                 true => features.indirect(share),
-                false => features.revise(candidate.confidence, paths.mean().is_some()),
+                false => features.revise(candidate.confidence, paths),
             };
             if self.triangulates() {
                 candidate.score = Score::new(share);
@@ -226,9 +247,10 @@ impl Pivoted {
 }
 
 impl Proposal {
-    fn direct(candidate: Candidate, step: Step) -> Self {
+    fn direct(candidate: Candidate, step: &Step, is_credible: bool) -> Self {
         Self {
             candidate,
+            is_credible,
             paths: Paths { score: step.score, ..Paths::default() },
             features: PivotFeatures { direct: step.share, ..PivotFeatures::default() },
             route: None,
@@ -240,6 +262,7 @@ impl Proposal {
             candidate: Candidate { target: target.to_owned(), ..Candidate::default() },
             paths: Paths { indirect: true, ..Paths::default() },
             features: PivotFeatures::default(),
+            is_credible: false,
             route: None,
         }
     }
@@ -262,11 +285,11 @@ impl Proposal {
             candidate.evidence.push(Evidence::ConfirmedBy { language, word: word.to_owned() });
         }
         if paths.mean().is_none() {
-            candidate.evidence.push(if no_path_closes {
-                Evidence::NoPathCloses
-            } else {
-                Evidence::DeadEnd
-            });
+            let weak = paths.leading_back();
+            let weak =
+                weak.map(|(language, word)| Evidence::WeakPath { language, word: word.into() });
+            candidate.evidence.extend(weak.or((!no_path_closes).then_some(Evidence::DeadEnd)));
+            candidate.evidence.extend(no_path_closes.then_some(Evidence::NoPathCloses));
         }
         Candidate { paths: Some(Box::new(paths)), ..candidate }
     }
@@ -289,14 +312,14 @@ impl Ranker for Pivoted {
             Some(direct) => direct.rank(phrases, top.max(SHORTLIST), progress)?,
             None => vec![Vec::new(); phrases.len()],
         };
-        let propose = |candidates: Vec<Candidate>| {
+        let propose = |mut candidates: Vec<Candidate>| {
             let steps = steps(&candidates);
-            // The paper's system suggests only what scores nearly as well as the best.
-            let least =
-                steps.first().filter(|_| self.filter).map_or(0.0, |s| s.score * self.scale.near);
-            let suggested =
-                candidates.into_iter().zip(steps).filter(|(_, step)| step.score >= least);
-            suggested.map(|(candidate, step)| Proposal::direct(candidate, step)).collect()
+            if self.filter {
+                self.scale.cut(&mut candidates);
+            }
+            let proposal =
+                |(candidate, step)| Proposal::direct(candidate, step, self.believes(step));
+            candidates.into_iter().zip(&steps).map(proposal).collect()
         };
         let mut lists: Vec<Vec<Proposal>> = direct.into_iter().map(propose).collect();
 

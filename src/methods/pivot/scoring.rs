@@ -3,9 +3,10 @@
 //! The score is the direct score plus a small share of the triangulated probability (Σ P(third |
 //! headword) P(candidate | third)), times a power of how alike headword and candidate are
 //! translated into the third language. The confidence moves by a fixed amount of log-odds: up for a
-//! closed path, and down for a dead end.
+//! closed path, and down for a dead end. A weak path leaves it as it is.
 
-use crate::methods::{Confidence, Method};
+use super::Paths;
+use crate::methods::{Candidate, Confidence, Method};
 
 /// What a route over a third language is worth against the direct link.
 const TRIANGULATION_WEIGHT: f32 = 0.05;
@@ -33,6 +34,12 @@ impl Scale {
             _ => Self { near: 0.9, agreement: 0.01 },
         }
     }
+
+    /// Drops the candidates that are not near the first, which is the best.
+    pub fn cut(self, candidates: &mut Vec<Candidate>) {
+        let least = candidates.first().map_or(0.0, |best| best.score.value().max(0.0) * self.near);
+        candidates.retain(|candidate| candidate.score.value().max(0.0) >= least);
+    }
 }
 
 /// What is known of a candidate, each from 0 to 1.
@@ -57,11 +64,11 @@ impl PivotFeatures {
     }
 
     /// The confidence of a direct candidate that had `before`.
-    pub fn revise(&self, before: Confidence, closed: bool) -> Confidence {
-        let shift = if closed {
-            CLOSED_PATH_LOG_ODDS
-        } else {
-            DEAD_END_LOG_ODDS * f32::from(self.is_covered)
+    pub fn revise(&self, before: Confidence, paths: &Paths) -> Confidence {
+        let shift = match paths.mean() {
+            Some(_) => CLOSED_PATH_LOG_ODDS,
+            None if paths.leading_back().is_some() || !self.is_covered => 0.0,
+            None => DEAD_END_LOG_ODDS,
         };
         Confidence::from_log_odds((before.value() / (1.0 - before.value())).ln() + shift)
     }

@@ -32,7 +32,7 @@ fn pivots_are_ticked_in_corpus_and_then_drawn_and_shown_in_review() {
     window.click("Pivot").expect("chaîne (fr), on a closed path").expect("cadena (es), on a");
     window.click("Pivots to draw").click("Spanish").expect("cadena, on a closed path");
     assert!(!window.shows("chaîne (fr)"));
-    window.click("List the doubtful").expect("⚠ No path leads back").expect("Sattel, a dead end");
+    window.click("List the doubtful").expect("⚠ No path confirms").expect("Sattel, a dead end");
 }
 
 #[test]

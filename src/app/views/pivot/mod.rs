@@ -157,7 +157,7 @@ fn summary(ui: &mut Ui, work: &Workspace, entry: &Entry) {
         ui.weak(if work.is_looking_up() { "Looking it up…" } else { "It has no candidates." });
     } else {
         let text = format!(
-            "Paths lead back from {} of {}. Width shows the score; dashed lines exist only over the pivot.",
+            "Credible paths confirm {} of {}. Width shows the score; dashed lines exist only over the pivot.",
             number(closed.count()),
             counted(entry.candidates.len(), "candidate")
         );

@@ -9,7 +9,7 @@ use egui::{
 use crate::app::widgets::{Text, verdict_mark};
 use crate::app::{Action, Actions, Workspace, theme};
 use crate::methods::Entry;
-use crate::methods::pivot::{Edge, Graph, Layer, Node};
+use crate::methods::pivot::{Course, Edge, Graph, Layer, Node};
 use crate::project::Verdict;
 
 const ROW: f32 = 30.0;
@@ -109,7 +109,7 @@ impl<'a> Picture<'a> {
         let is_candidate = node.layer == Layer::Candidate;
         let is_selected = is_candidate && node.candidates.first().copied() == self.selected;
         let verdict = self.work.verdict(&self.entry.headword, &node.word).filter(|_| is_candidate);
-        let standing = if node.closed { "on a closed path" } else { "a dead end" };
+        let standing = node.course.description();
         let name = [&*label, standing].into_iter().chain(verdict.map(Verdict::name));
         let name = name.collect::<Vec<_>>().join(", ");
         place.widget_info(|| WidgetInfo::selected(Role::Button, true, is_selected, &name));
@@ -120,8 +120,10 @@ impl<'a> Picture<'a> {
         }
 
         let fill = if is_selected { colours.selection } else { colours.surface };
-        let outline =
-            Stroke::new(if is_selected { 2.0 } else { 1.0 }, ink(ui, node.closed, is_lit));
+        let outline = Stroke::new(
+            if is_selected { 2.0 } else { 1.0 },
+            ink(ui, node.course == Course::Closed, is_lit),
+        );
         ui.painter().rect(place.rect, 6, fill, outline, StrokeKind::Inside);
         let mut inside = place.rect.shrink2(vec2(7.0, 0.0));
         if is_candidate {
@@ -129,7 +131,7 @@ impl<'a> Picture<'a> {
             Text::new(mark).colour(colour).paint(ui, inside.with_min_x(room), Align::Max);
             inside.max.x = room;
         }
-        let text = match (verdict, node.closed) {
+        let text = match (verdict, node.course == Course::Closed) {
             (Some(Verdict::Rejected | Verdict::Edited), _) => Text::new(&label).struck(),
             (_, true) => Text::new(&label).strong(),
             (_, false) => Text::new(&label).weak(),
@@ -152,7 +154,7 @@ fn ink(ui: &Ui, closed: bool, is_lit: bool) -> Color32 {
 fn paint_edge(ui: &Ui, edge: &Edge, [from, to]: [Rect; 2], is_lit: bool) {
     let (start, end) = (from.right_center(), to.left_center());
     let bend = (start.x + end.x) / 2.0;
-    let stroke = Stroke::new(edge.width(), ink(ui, edge.closed, is_lit));
+    let stroke = Stroke::new(edge.width(), ink(ui, edge.course == Course::Closed, is_lit));
     let points = [start, pos2(bend, start.y), pos2(bend, end.y), end];
     let curve = CubicBezierShape::from_points_stroke(points, false, Color32::TRANSPARENT, stroke);
     if edge.indirect {
