@@ -10,6 +10,7 @@ use crate::concordance::Concordancer;
 use crate::corpus::Corpus;
 use crate::evaluation::{Gold, Matching};
 use crate::formats::{self, Input, Loaded, Report};
+use crate::methods::senses::Senses;
 use crate::methods::{Entry, Extractor, Method};
 use crate::project::{Built, Merged, Models, Project, Settings};
 use crate::{Error, ErrorKind, Lang, Progress, Result};
@@ -48,6 +49,11 @@ impl Trained {
     /// The corpus with its word links. Call it on the worker, as they may have to be read or trained.
     pub fn concordancer(&self, progress: &Progress) -> Result<Concordancer> {
         self.project.concordancer(&self.corpus, &self.models, progress)
+    }
+
+    /// The senses of the corpus's words. Call it on the worker.
+    pub fn senses(&self, thesauri: &[Input], progress: &Progress) -> Result<Senses> {
+        self.project.senses(&self.corpus, &self.models, thesauri, progress)
     }
 
     /// The corpus with the links that its own method has made, if it has, and if they are kept.

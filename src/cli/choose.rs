@@ -3,11 +3,10 @@
 use clap::Args;
 
 use super::arguments::CorpusArguments;
+use super::senses::SenseArguments;
 use super::terminal::{Table, say, watch};
-use crate::corpus::CorpusKind;
 use crate::formats::{self, Input, Use};
-use crate::methods::senses::{Chooser, SenseChoice, Senses};
-use crate::methods::{Guidance, Method};
+use crate::methods::senses::{Chooser, SenseChoice};
 use crate::{Progress, Result};
 
 /// Prints the translation of a word that fits its sentence
@@ -27,14 +26,8 @@ pub struct Choose {
     #[arg(long, value_name = "NAME", value_enum, default_value_t)]
     method: Chooser,
 
-    /// Rows of a word, a tab, and its semantic codes; LANG=FILE if it is for one language. It may
-    /// be repeated [default: classes induced from the corpus]
-    #[arg(long, value_name = "FILE")]
-    thesaurus: Vec<Input>,
-
-    /// Seeds whatever is drawn at random
-    #[arg(long, value_name = "N", default_value_t = 0)]
-    seed: u64,
+    #[command(flatten)]
+    senses: SenseArguments,
 }
 
 impl Choose {
@@ -61,15 +54,7 @@ impl Choose {
     }
 
     fn choose(&self, uses: &[Use], progress: &Progress) -> Result<Vec<Option<SenseChoice>>> {
-        let thesauri: Vec<_> = self
-            .thesaurus
-            .iter()
-            .map(|input| formats::read_thesaurus(input, progress))
-            .collect::<Result<_>>()?;
-        let request = self.corpus.request(Method::default_for(CorpusKind::Parallel));
-        let corpus = request.corpus(progress)?.corpus;
-        let guidance = Guidance { seed: self.seed, ..Guidance::default() };
-        let senses = Senses::train(&corpus, &thesauri, &guidance, progress)?;
+        let senses = self.senses.train(&self.corpus, |_| Ok(()), progress)?;
         let rows: Vec<_> = uses.iter().map(|row| (&*row.word, &*row.sentence)).collect();
         senses.choose_all(self.method, &rows, progress)
     }

@@ -1,22 +1,42 @@
-//! Records how a lexicographer groups a headword's translations into senses. The groups that are
-//! shown go in, and the changes to the log that keep, merge or split them come out.
+//! Records how a lexicographer groups a headword's translations and uses into senses. The groups
+//! that are shown go in, and the changes to the log that keep, merge or split them come out.
 
-use super::{Change, Key, Kind, Log, Pair, Project, Verdict};
+use std::sync::Arc;
+
+use super::{Change, Key, Kind, Log, Models, Pair, Project, Verdict};
 use crate::corpus::Corpus;
-use crate::methods::Guidance;
-use crate::methods::senses::Senses;
-use crate::{Progress, Result, formats};
+use crate::formats::{self, Input};
+use crate::methods::parallel::alignment::Alignment;
+use crate::methods::senses::{MovedUse, Placement, Senses};
+use crate::methods::{Guidance, Method};
+use crate::{Progress, Result};
+
+/// A single use that was moved. The target is empty, the detail names the use, and the value is a
+/// translation of the sense that it went to, or [`TO_OTHER_USES`].
+const MOVED_USE: Kind = Kind::directed("moved use");
+/// A translation that was put among the other uses. The value is [`TO_OTHER_USES`].
+const SET_ASIDE: Kind = Kind::directed("other use");
+const TO_OTHER_USES: &str = "(other uses)";
 
 impl Project {
-    /// The senses of the project's corpus, by its thesauri.
-    pub fn senses(&self, corpus: &Corpus, progress: &Progress) -> Result<Senses> {
-        let thesauri: Vec<_> = self
-            .settings
-            .thesauri
-            .iter()
-            .map(|input| formats::read_thesaurus(input, progress))
-            .collect::<Result<_>>()?;
-        let guidance = Guidance { seed: self.settings.seed, ..Guidance::default() };
+    /// The senses of the project's corpus, by its pivots, its encoder and these thesauri.
+    pub fn senses(
+        &self,
+        corpus: &Corpus,
+        models: &Arc<Models>,
+        thesauri: &[Input],
+        progress: &Progress,
+    ) -> Result<Senses> {
+        let read = |input| formats::read_thesaurus(input, progress);
+        let thesauri: Vec<_> = thesauri.iter().map(read).collect::<Result<_>>()?;
+        // The verdicts are applied headword by headword, as they change while the senses are in use.
+        let Guidance { seed, pivots, encoder, .. } = self.guidance(progress)?;
+        let mut guidance = Guidance { seed, pivots, encoder, ..Guidance::default() };
+        // Senses use the default aligner, so links that were trained otherwise cannot be shared.
+        let method = &self.settings.method;
+        if !matches!(method, Method::Alignment(chosen) if *chosen != Alignment::default()) {
+            guidance.model_cache = Some(models.clone());
+        }
         Senses::train(corpus, &thesauri, &guidance, progress)
     }
 }
@@ -26,8 +46,9 @@ impl Project {
 pub struct SenseDecisions {
     pub accepted: Vec<String>,
     pub rejected: Vec<String>,
-    /// Translations, each with the id of its group.
-    groups: Vec<(String, String)>,
+    pub moves: Vec<MovedUse>,
+    /// Translations, each with its place.
+    placements: Vec<(String, Placement)>,
 }
 
 impl SenseDecisions {
@@ -45,16 +66,26 @@ impl SenseDecisions {
                 .map(|(target, _)| in_corpus(target))
                 .collect()
         };
-        let grouped = log.about(headword).filter(|(key, _)| {
-            key.kind == Kind::SENSE && key.detail.is_empty() && !key.target.is_empty()
-        });
-        let groups = grouped.map(|(key, id)| (in_corpus(&key.target), id.to_owned())).collect();
-        Self { accepted: with(true), rejected: with(false), groups }
+        let (mut grouped, mut set_aside, mut moves) = (Vec::new(), Vec::new(), Vec::new());
+        for (key, value) in log.about(headword) {
+            if key.kind == Kind::SENSE && key.detail.is_empty() && !key.target.is_empty() {
+                grouped.push((in_corpus(&key.target), Placement::Sense(value.to_owned())));
+            } else if key.kind == SET_ASIDE {
+                set_aside.push((in_corpus(&key.target), Placement::OtherUses));
+            } else if key.kind == MOVED_USE {
+                let beside = (value != TO_OTHER_USES).then(|| value.to_owned());
+                moves.push(MovedUse { name: key.detail.clone(), beside });
+            }
+        }
+        // A translation that was set aside may since have got a sense in the entry's editor.
+        let placements = [grouped, set_aside].concat();
+        Self { accepted: with(true), rejected: with(false), moves, placements }
     }
 
-    /// The id of the group that a translation was put in.
-    pub fn group(&self, target: &str) -> Option<String> {
-        self.groups.iter().find(|(member, _)| member == target).map(|(_, id)| id.clone())
+    /// Where a translation was put.
+    pub fn placement(&self, target: &str) -> Option<Placement> {
+        let found = self.placements.iter().find(|(member, _)| member == target);
+        found.map(|(_, placement)| placement.clone())
     }
 }
 
@@ -117,13 +148,13 @@ impl<'a> Grouping<'a> {
 
     /// Fixes the senses as they are. There is nothing to change if they are fixed already.
     pub fn keep(&self) -> Vec<Change> {
-        self.changes(|_, _| None)
+        self.changes(|_| None)
     }
 
     /// Moves the translations of one sense into another, which takes its label if it has none.
     pub fn merge(&self, sense: usize, into: usize) -> Vec<Change> {
         let mut changes =
-            self.changes(|from, _| (from == sense).then(|| self.senses[into].id.clone()));
+            self.changes(|from| (from == sense).then(|| self.senses[into].id.clone()));
         let label = self.log.get(&self.label(sense));
         if !label.is_empty() {
             changes.push(Change::new(self.label(sense), ""));
@@ -136,16 +167,53 @@ impl<'a> Grouping<'a> {
 
     /// Gives a translation a sense of its own.
     pub fn split(&self, target: &str) -> Vec<Change> {
-        self.changes(|_, member| (member == target).then(|| self.new_id(target)))
+        self.place(target, Placement::Sense(self.new_id(target)))
     }
 
-    /// `moved` gives the new group of a sense's translation, if it has one.
-    fn changes(&self, moved: impl Fn(usize, &str) -> Option<String>) -> Vec<Change> {
+    /// Moves a translation into a sense or, with `None`, to the other uses.
+    pub fn move_translation(&self, target: &str, into: Option<usize>) -> Vec<Change> {
+        let sense = into.map(|sense| Placement::Sense(self.senses[sense].id.clone()));
+        self.place(target, sense.unwrap_or(Placement::OtherUses))
+    }
+
+    /// Moves the use of this name into a sense or, with `None`, to the other uses.
+    pub fn move_use(&self, name: &str, into: Option<usize>) -> Vec<Change> {
+        let beside = into.map_or(TO_OTHER_USES, |sense| self.senses[sense].members[0]);
+        let mut changes = self.keep();
+        changes.push(Change::new(self.use_key(name), beside));
+        changes
+    }
+
+    /// Lets a use that was moved follow its translation again.
+    pub fn put_back(&self, name: &str) -> Vec<Change> {
+        vec![Change::new(self.use_key(name), "")]
+    }
+
+    fn use_key(&self, name: &str) -> Key {
+        Key::new(MOVED_USE, &self.headword, "").with_detail(name)
+    }
+
+    fn place(&self, target: &str, placement: Placement) -> Vec<Change> {
+        let (id, aside) = match &placement {
+            Placement::Sense(id) => (id.as_str(), ""),
+            Placement::OtherUses => ("", TO_OTHER_USES),
+        };
+        let (mut changes, membership) = (self.keep(), self.membership(target));
+        changes.retain(|change| change.key != membership);
+        for (kind, value) in [(Kind::SENSE, id), (SET_ASIDE, aside)] {
+            let key = Key { kind, ..membership.clone() };
+            changes.extend((self.log.get(&key) != value).then(|| Change::new(key, value)));
+        }
+        changes
+    }
+
+    /// `moved` gives the new group of a sense's translations, if they have one.
+    fn changes(&self, moved: impl Fn(usize) -> Option<String>) -> Vec<Change> {
         let mut changes = Vec::new();
         for (sense, Group { id, members }) in self.senses.iter().enumerate() {
             for target in members {
                 let key = self.membership(target);
-                changes.push(Change::new(key, moved(sense, target).unwrap_or_else(|| id.clone())));
+                changes.push(Change::new(key, moved(sense).unwrap_or_else(|| id.clone())));
             }
         }
         changes.retain(|change| self.log.get(&change.key) != change.value);

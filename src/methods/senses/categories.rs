@@ -1,6 +1,6 @@
 //! Gives each word of one language its semantic categories. They come from a thesaurus, in which a
 //! word is looked up as written, by its lemma and by its stem. Where no thesaurus has any word of
-//! the corpus, `classes` induces them.
+//! the corpus, `classes` can induce them.
 
 use foldhash::HashMap;
 
@@ -26,12 +26,8 @@ pub struct Categories {
 }
 
 impl Categories {
-    pub fn new(
-        side: &Side,
-        thesauri: &[Thesaurus],
-        seed: u64,
-        progress: &Progress,
-    ) -> Result<Self> {
+    /// The categories that the thesauri give, which may be none.
+    pub fn new(side: &Side, thesauri: &[Thesaurus]) -> Self {
         let (language, vocabulary) = (side.language(), side.vocabulary());
         let mut all = Self {
             of_word: Rows::default(),
@@ -67,13 +63,20 @@ impl Categories {
         all.of_word = vocabulary.iter().map(|(word, _)| codes_of(word)).collect();
         if all.of_word.items().is_empty() {
             (all.by_entry, all.by_stem) = Default::default();
-            (all.of_word, all.names) = classes::induce(side, seed, progress)?;
         }
-        Ok(all)
+        all
     }
 
-    pub fn is_induced(&self) -> bool {
-        self.by_entry.is_empty()
+    /// These categories or, if no thesaurus had a word of `side`, classes induced from it.
+    pub fn or_induced(mut self, side: &Side, seed: u64, progress: &Progress) -> Result<Self> {
+        if !self.has_thesaurus() {
+            (self.of_word, self.names) = classes::induce(side, seed, progress)?;
+        }
+        Ok(self)
+    }
+
+    pub fn has_thesaurus(&self) -> bool {
+        !self.by_entry.is_empty()
     }
 
     pub fn of(&self, word: WordId) -> &[Code] {

@@ -13,7 +13,7 @@ use rayon::prelude::*;
 use super::categories::Code;
 use super::regression::Regression;
 use super::sentence::Sentence;
-use super::sumita::VectorSpace;
+use super::sumita::{MAJOR_SHARE, VectorSpace};
 use super::{Group, Profile, Senses};
 use crate::corpus::{Phrase, StemId, WordId};
 use crate::{Progress, Result};
@@ -32,15 +32,19 @@ pub enum Chooser {
     Regression,
     /// The cosine between the sentence and a tf-idf vector for each sense (Sumita 2000)
     Sumita,
+    /// The word's commonest translation, whatever the sentence: the baseline for the other two
+    MostFrequent,
 }
 
 impl Chooser {
+    /// Those that read the sentence.
     pub const ALL: [Self; 2] = [Self::Regression, Self::Sumita];
 
     pub fn title(self) -> &'static str {
         match self {
             Self::Regression => "Regression",
             Self::Sumita => "Sumita",
+            Self::MostFrequent => "Most frequent",
         }
     }
 }
@@ -96,6 +100,8 @@ pub struct SenseModel {
 pub(super) enum Classifier {
     Regression(Regression),
     Sumita(VectorSpace),
+    /// Each translation's share of the uses.
+    MostFrequent(Vec<f32>),
 }
 
 impl Classifier {
@@ -112,7 +118,14 @@ impl Classifier {
                 examples
                     .iter_mut()
                     .for_each(|example| example.label = representative(groups, example.label));
-                Self::Sumita(VectorSpace::learn(&examples, translations))
+                Self::Sumita(VectorSpace::learn(&examples, translations, MAJOR_SHARE))
+            }
+            Chooser::MostFrequent => {
+                let mut shares = vec![0.0; translations];
+                examples
+                    .iter()
+                    .for_each(|example| shares[example.label] += 1.0 / examples.len() as f32);
+                Self::MostFrequent(shares)
             }
         }
     }
@@ -121,13 +134,17 @@ impl Classifier {
         match self {
             Self::Regression(model) => model.predict(sentence),
             Self::Sumita(model) => model.predict(sentence),
+            Self::MostFrequent(shares) => {
+                let best = (0..shares.len()).rev().max_by(|&a, &b| shares[a].total_cmp(&shares[b]));
+                Prediction { best: best.unwrap_or(0), fits: shares.clone(), reasons: Vec::new() }
+            }
         }
     }
 }
 
 /// The translation that stands for the sense of `translation`.
 pub(super) fn representative(groups: &[Group], translation: usize) -> usize {
-    let sense = groups.iter().find(|group| group.members.contains(&translation));
+    let sense = groups.iter().find(|group| !group.is_other && group.members.contains(&translation));
     sense.map_or(translation, |group| group.members[0])
 }
 
@@ -168,7 +185,7 @@ pub struct SenseChoice {
 
 impl Senses {
     pub(super) fn sentences(&self, profile: &Profile) -> Vec<(Sentence<'_>, usize)> {
-        profile.uses.iter().map(|found| (self.sentence_at(found.at), found.translation)).collect()
+        profile.uses.iter().map(|found| (self.sentence_at(found.at), found.label())).collect()
     }
 
     pub fn learn(&self, chooser: Chooser, profile: &Profile, groups: &[Group]) -> SenseModel {
@@ -281,7 +298,7 @@ impl Senses {
         }
         let answer = |(phrase, its_rows): (&Phrase, Vec<usize>)| {
             let profile = self.profile(phrase, &[], &[], progress)?;
-            let model = self.learn(chooser, &profile, &self.groups(&profile, |_| None));
+            let model = self.learn(chooser, &profile, &self.clusters(&profile));
             progress.advance(its_rows.len())?;
             let choose = |row: usize| {
                 let (_, text) = rows[row];

@@ -5,12 +5,19 @@
 use rayon::prelude::*;
 
 use super::chooser::{Classifier, LabelledSentence, representative};
+use super::profile::Use;
 use super::sentence::Sentence;
 use super::{Chooser, Group, Profile, Senses};
 use crate::{Progress, Result};
 
 /// Held-out accuracy hides each of so many parts of the uses in turn.
-const FOLDS: usize = 5;
+pub(super) const FOLDS: usize = 5;
+
+/// The fold of each use. The uses of one segment stay together, or one would give the other away.
+pub(super) fn folds(uses: &[Use]) -> Vec<usize> {
+    let segments = uses.chunk_by(|a, b| a.at.segment == b.at.segment).enumerate();
+    segments.flat_map(|(at, same)| same.iter().map(move |_| at % FOLDS)).collect()
+}
 
 /// How many hidden uses got the right sense, and the very translation.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -38,11 +45,7 @@ impl Senses {
         progress: &Progress,
     ) -> Result<Option<HeldOut>> {
         let sentences = self.sentences(profile);
-        // The uses of one segment stay together, or one would give the other away.
-        let mut folds: Vec<usize> = Vec::new();
-        for (at, same) in profile.uses.chunk_by(|a, b| a.at.segment == b.at.segment).enumerate() {
-            folds.extend(same.iter().map(|_| at % FOLDS));
-        }
+        let folds = folds(&profile.uses);
         if !folds.contains(&1) {
             return Ok(None);
         }

@@ -1,38 +1,75 @@
-//! Clusters a headword's translations into senses, and describes each sense by cue words and
-//! examples.
+//! Groups a headword's translations into senses.
 //!
-//! The clustering is Sumita's (2000): the most frequent translation that is left takes all whose
-//! semantic categories are similar enough. Groups that the lexicographer has fixed are kept as they
-//! are.
+//! The commonest translation starts a sense. Each further one joins the sense of its part of speech
+//! that it is most like, as `likeness` judges, or else starts one. Senses with too few uses are
+//! folded into the other uses, and those that the lexicographer has fixed stay as they are. Sumita's
+//! (2000) own clustering, which needs a thesaurus, is here too.
 
-use foldhash::HashMap;
+use std::cmp::Reverse;
 
 use super::categories::{Code, similarity};
 use super::profile::Use;
 use super::{Profile, Senses};
-use crate::corpus::{Example, Phrase, WordId};
-use crate::methods::keep_best;
-use crate::text::fold;
+use crate::text::{PartOfSpeech, fold};
+use crate::{Progress, Result};
 
 /// Translations join a cluster above this similarity (Sumita 2000, section 3.2.2).
-const MIN_SIMILARITY: f32 = 0.5;
+pub(super) const MIN_SIMILARITY: f32 = 0.5;
+/// A sense needs this share of the headword's uses, though no fewer and no more than the next two.
+const LEAST_SHARE: f32 = 0.05;
+const FEWEST_USES: f32 = 2.0;
+const ENOUGH_USES: f32 = 15.0;
 
-/// Translations that stand for one sense.
+/// Where the lexicographer has put a translation.
 #[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Placement {
+    /// In the sense that has this id.
+    Sense(String),
+    OtherUses,
+}
+
+/// Translations that stand for one sense, or the other uses.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Group {
-    /// The id under which the lexicographer fixed it; `None` for a cluster that is only proposed.
+    /// The id under which the lexicographer fixed it; `None` for a group that is only proposed.
     pub id: Option<String>,
     /// Indices into the profile's translations. The first and most frequent stands for them all.
+    /// Only the other uses may have none.
     pub members: Vec<usize>,
+    /// Whether it is no sense, but gathers the uses that fit none.
+    pub is_other: bool,
 }
 
 impl Group {
-    /// The uses that its translations have.
+    fn of(members: Vec<usize>) -> Self {
+        Self { members, ..Self::default() }
+    }
+
+    /// The number of its uses.
     pub fn count(&self, profile: &Profile) -> usize {
-        self.members.iter().map(|&member| profile.translations[member].count).sum()
+        profile.uses.iter().filter(|found| self.holds(found)).count()
+    }
+
+    /// The number of its uses that one translation has.
+    pub fn count_of(&self, profile: &Profile, translation: usize) -> usize {
+        profile
+            .uses
+            .iter()
+            .filter(|found| found.translation == translation && self.holds(found))
+            .count()
+    }
+
+    /// That of the headword in this sense, if the text is tagged.
+    pub fn part_of_speech(&self, profile: &Profile) -> Option<PartOfSpeech> {
+        profile.translations[*self.members.first()?].part_of_speech.filter(|_| !self.is_other)
     }
 
     pub(super) fn holds(&self, found: &Use) -> bool {
+        found.placed.map_or(self.is_other, |placed| self.members.contains(&placed))
+    }
+
+    /// Whether one of its translations stands opposite the use, wherever that was placed.
+    pub(super) fn translates(&self, found: &Use) -> bool {
         self.members.contains(&found.translation)
     }
 }
@@ -51,102 +88,99 @@ fn cluster(mut free: Vec<usize>, codes: &[&[Code]]) -> Vec<Vec<usize>> {
 }
 
 impl Senses {
-    /// The senses of a headword, the commonest first. `decided` gives the id of the group that
-    /// the lexicographer put a translation in; the others are clustered among themselves.
+    /// The paper's clusters. Without a thesaurus, each translation is one.
+    pub fn clusters(&self, profile: &Profile) -> Vec<Group> {
+        let codes: Vec<_> =
+            profile.translations.iter().map(|known| self.codes(&known.text)).collect();
+        cluster((0..codes.len()).collect(), &codes).into_iter().map(Group::of).collect()
+    }
+
+    /// The senses of a headword, by part of speech and the commonest first, and last any other uses.
+    /// The translations that the lexicographer has not `placed` are grouped among themselves.
     pub fn groups(
         &self,
         profile: &Profile,
-        decided: impl Fn(&str) -> Option<String>,
-    ) -> Vec<Group> {
+        placed: impl Fn(&str) -> Option<Placement>,
+        progress: &Progress,
+    ) -> Result<Vec<Group>> {
         let mut groups: Vec<Group> = Vec::new();
-        let mut free = Vec::new();
+        let (mut free, mut other) = (Vec::new(), Group { is_other: true, ..Group::default() });
         for (at, translation) in profile.translations.iter().enumerate() {
-            let id = decided(&translation.text);
-            match groups.iter_mut().find(|group| group.id == id) {
-                Some(group) => group.members.push(at),
-                None if id.is_some() => groups.push(Group { id, members: vec![at] }),
+            match placed(&translation.text) {
+                Some(Placement::Sense(id)) => {
+                    match groups.iter_mut().find(|group| group.id.as_ref() == Some(&id)) {
+                        Some(group) => group.members.push(at),
+                        None => groups.push(Group { id: Some(id), ..Group::of(vec![at]) }),
+                    }
+                }
+                Some(Placement::OtherUses) => other.members.push(at),
                 None => free.push(at),
             }
         }
-        let codes: Vec<_> =
-            profile.translations.iter().map(|translation| self.codes(&translation.text)).collect();
-        groups.extend(cluster(free, &codes).into_iter().map(|members| Group { id: None, members }));
-        groups.sort_by_key(|group| (std::cmp::Reverse(group.count(profile)), group.members[0]));
-        groups
+        for group in self.propose(profile, &free, progress)? {
+            match is_stray(&group, profile) {
+                true => other.members.extend(group.members),
+                false => groups.push(group),
+            }
+        }
+        other.members.sort_unstable();
+        let in_class =
+            |class| profile.uses.iter().filter(|found| found.part_of_speech == class).count();
+        groups.sort_by_cached_key(|group| {
+            let class = group.part_of_speech(profile);
+            (Reverse(in_class(class)), class, Reverse(group.count(profile)), group.members[0])
+        });
+        groups.extend(
+            Some(other).filter(|other| !other.members.is_empty() || other.count(profile) > 0),
+        );
+        Ok(groups)
     }
 
-    /// The codes of a translation. Only a thesaurus has any for several words.
-    fn codes(&self, text: &str) -> &[Code] {
+    /// Groups the `free` translations, which are sorted by frequency.
+    fn propose(
+        &self,
+        profile: &Profile,
+        free: &[usize],
+        progress: &Progress,
+    ) -> Result<Vec<Group>> {
+        let (portraits, translations) = (self.portraits(profile, progress)?, &profile.translations);
+        let mut groups: Vec<Group> = Vec::new();
+        for &at in free {
+            let likeness = |group: &Group| {
+                let uses = |member: usize| translations[member].count.max(1) as f32;
+                let weighed =
+                    |&member: &usize| uses(member) * portraits[at].likeness(&portraits[member]);
+                group.members.iter().map(weighed).sum::<f32>()
+                    / group.members.iter().map(|&member| uses(member)).sum::<f32>()
+            };
+            let nearest = (groups.iter_mut().rev())
+                .filter(|group| group.part_of_speech(profile) == translations[at].part_of_speech)
+                .map(|group| (likeness(group), group))
+                .max_by(|(a, _), (b, _)| a.total_cmp(b));
+            match nearest {
+                Some((likeness, group)) if likeness > 0.0 => group.members.push(at),
+                _ => groups.push(Group::of(vec![at])),
+            }
+        }
+        Ok(groups)
+    }
+
+    /// The thesaurus's codes for a translation.
+    pub(super) fn codes(&self, text: &str) -> &[Code] {
         let target = self.corpus.target();
         match target.phrase(text).and_then(|phrase| phrase.single()) {
             Some(word) => self.target_categories.of(word),
             None => self.target_categories.listed(&fold(text, target.language())),
         }
     }
+}
 
-    /// Up to `limit` words that stand by the headword in this sense more than in its others.
-    pub fn cue_words(&self, profile: &Profile, group: &Group, limit: usize) -> Vec<String> {
-        let (source, vocabulary) = (self.corpus.source(), self.corpus.source().vocabulary());
-        let headword: Vec<_> =
-            profile.phrase.words().iter().map(|&w| vocabulary.lemma(w)).collect();
-        let mut counts: HashMap<WordId, [f32; 2]> = HashMap::default();
-        for found in &profile.uses {
-            let mut words: Vec<_> =
-                source.tokens(found.at.segment).iter().map(|&w| vocabulary.lemma(w)).collect();
-            words.sort_unstable();
-            words.dedup();
-            for word in
-                words.into_iter().filter(|w| vocabulary[*w].is_content() && !headword.contains(w))
-            {
-                counts.entry(word).or_default()[usize::from(!group.holds(found))] += 1.0;
-            }
-        }
-        let share = group.count(profile) as f32 / profile.count() as f32;
-        let fewest = if group.count(profile) < 8 { 1.0 } else { 2.0 };
-        let keyness = |(word, [inside, outside]): (WordId, [f32; 2])| {
-            // A headword with one sense has its company set against the whole corpus.
-            let expected = match share < 1.0 {
-                true => (inside + outside) * share,
-                false => {
-                    (source.postings(word).len() * profile.count()) as f32
-                        / source.segment_count() as f32
-                }
-            };
-            (inside >= fewest && inside > expected)
-                .then(|| (word, inside * (inside / expected).ln()))
-        };
-        let mut cues: Vec<_> = counts.into_iter().filter_map(keyness).collect();
-        keep_best(&mut cues, limit);
-        cues.iter().map(|&(word, _)| vocabulary[word].written.to_string()).collect()
-    }
-
-    /// Up to `limit` firmly linked, short uses of a sense, its translations taking turns.
-    pub fn examples(&self, profile: &Profile, group: &Group, limit: usize) -> Vec<Example> {
-        let (source, target) = (self.corpus.source(), self.corpus.target());
-        let mut turns: Vec<(usize, &Use)> = Vec::new();
-        for &member in &group.members {
-            let merit = |found: &Use| {
-                found.weight
-                    / (1.0 + (source.tokens(found.at.segment).len() as f32 - 10.0).abs() / 20.0)
-            };
-            let mut uses: Vec<_> =
-                profile.uses.iter().filter(|found| found.translation == member).collect();
-            uses.dedup_by_key(|found| found.at.segment);
-            uses.sort_by(|a, b| merit(b).total_cmp(&merit(a)));
-            turns.extend(uses.into_iter().take(limit).enumerate());
-        }
-        turns.sort_by_key(|&(turn, _)| turn);
-        let example = |(_, found): (usize, &Use)| {
-            let (segment, opposite) =
-                (found.at.segment, Phrase::new(target.words_at(found.opposite)));
-            Example {
-                segment,
-                source: source.excerpt(segment, Some(&profile.phrase)),
-                target: target.excerpt(segment, Some(&opposite)),
-            }
-        };
-        turns.into_iter().take(limit).map(example).collect()
-    }
+/// Whether a proposed sense has too few uses to be one. The commonest translation, and any that the
+/// lexicographer has accepted, always stand in a sense.
+fn is_stray(group: &Group, profile: &Profile) -> bool {
+    let is_kept = |&member: &usize| member == 0 || profile.translations[member].is_accepted;
+    let fewest = (LEAST_SHARE * profile.count() as f32).clamp(FEWEST_USES, ENOUGH_USES);
+    (group.count(profile) as f32) < fewest && !group.members.iter().any(is_kept)
 }
 
 #[cfg(test)]

@@ -2,12 +2,14 @@
 //!
 //! The aligner proposes the headword's translations. Each use is then given the translation to
 //! which it is most firmly linked in its own segment. These labelled uses are what the choosers
-//! learn from.
+//! learn from. In tagged text, a use in another part of speech than is usual for its translation is
+//! placed in no sense.
 
 use super::Senses;
-use crate::corpus::{Occurrence, Phrase, StemId, WordId};
+use crate::corpus::{Occurrence, Phrase, WordId};
 use crate::methods::Ranker;
 use crate::methods::parallel::alignment::SpanReader;
+use crate::text::{PartOfSpeech, tidy};
 use crate::{Progress, Result};
 
 const MOST_TRANSLATIONS: usize = 12;
@@ -24,12 +26,15 @@ pub struct Translation {
     pub text: String,
     /// The uses that it translates.
     pub count: usize,
+    /// The part of speech that the headword has in most of them, if the text is tagged.
+    pub part_of_speech: Option<PartOfSpeech>,
+    pub is_accepted: bool,
 }
 
-/// A translation, with the stems by which its inflections are recognised.
-struct StemmedTranslation<'a> {
+/// A translation, with the words by which its inflections are recognised.
+struct KnownTranslation<'a> {
     text: &'a String,
-    stems: Vec<StemId>,
+    keys: Vec<usize>,
 }
 
 /// A place where the headword stands.
@@ -42,6 +47,47 @@ pub(super) struct Use {
     pub opposite: Occurrence,
     /// How firmly the two are linked, up to 1.
     pub weight: f32,
+    /// That of the headword.
+    pub part_of_speech: Option<PartOfSpeech>,
+    /// The translation in whose sense it stands, which is its own unless it was moved. With `None`
+    /// it is one of the other uses.
+    pub placed: Option<usize>,
+    /// Whether it was the lexicographer who placed it.
+    pub is_moved: bool,
+}
+
+impl Use {
+    /// The translation that a chooser should learn for it.
+    pub fn label(&self) -> usize {
+        self.placed.unwrap_or(self.translation)
+    }
+}
+
+/// The part of speech that most of the uses have.
+pub(super) fn commonest_class<'a>(uses: impl Iterator<Item = &'a Use>) -> Option<PartOfSpeech> {
+    let mut counts = [0usize; PartOfSpeech::ALL.len()];
+    uses.filter_map(|found| found.part_of_speech).for_each(|class| counts[class as usize] += 1);
+    let used = PartOfSpeech::ALL.iter().copied().filter(|&class| counts[class as usize] > 0);
+    used.rev().max_by_key(|&class| counts[class as usize])
+}
+
+/// The class by which senses are parted. Taggers waver between a noun and a name, and between a
+/// verb and an auxiliary, where a dictionary has one sense.
+fn broad(class: PartOfSpeech) -> PartOfSpeech {
+    match class {
+        PartOfSpeech::ProperNoun => PartOfSpeech::Noun,
+        PartOfSpeech::Auxiliary => PartOfSpeech::Verb,
+        other => other,
+    }
+}
+
+/// A use that the lexicographer has moved.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct MovedUse {
+    /// As its [`UseExample`](super::UseExample) gave it.
+    pub name: String,
+    /// A translation of the sense that it went to, or `None` for the other uses.
+    pub beside: Option<String>,
 }
 
 /// A headword with its translations and the uses of each.
@@ -51,6 +97,8 @@ pub struct Profile {
     /// The most frequent first.
     pub translations: Vec<Translation>,
     pub(super) uses: Vec<Use>,
+    /// The part of speech of each use that is linked to none of the translations, but to other words.
+    pub(super) unlisted: Vec<Option<PartOfSpeech>>,
 }
 
 impl Senses {
@@ -65,40 +113,55 @@ impl Senses {
     ) -> Result<Profile> {
         let (source, target) = (self.corpus.source(), self.corpus.target());
         let phrase = Phrase::new(phrase.words());
-        let stem = |word: &WordId| target.vocabulary()[*word].stem;
+        // Where the lemmas are mere guesses, the stems gather the inflections better.
+        let key = |&word: &WordId| match target.vocabulary().is_analysed() {
+            true => target.vocabulary().lemma(word).index(),
+            false => target.vocabulary()[word].stem.index(),
+        };
         let ranked = self.aligned.rank(
             std::slice::from_ref(&phrase),
             MOST_TRANSLATIONS,
             &progress.part(),
         )?;
         let proposed = ranked.iter().flatten().map(|candidate| &candidate.target);
-        let mut known: Vec<StemmedTranslation<'_>> = Vec::new();
+        let mut known: Vec<KnownTranslation<'_>> = Vec::new();
         for text in accepted.iter().chain(proposed.filter(|text| !rejected.contains(text))) {
             let found = target.phrase(text);
-            let stems: Vec<_> = found.iter().flat_map(|phrase| phrase.words()).map(stem).collect();
-            let is_new = known.iter().all(|other| other.text != text && other.stems != stems);
+            let keys: Vec<_> = found.iter().flat_map(|phrase| phrase.words()).map(key).collect();
+            let is_new = known.iter().all(|other| other.text != text && other.keys != keys);
             if is_new || known.len() < accepted.len() {
-                known.push(StemmedTranslation { text, stems });
+                known.push(KnownTranslation { text, keys });
             }
         }
 
         let places: Vec<Occurrence> = source.occurrences(&phrase).collect();
         let mut reader = SpanReader::new(&self.corpus, self.aligned.links());
-        let mut uses = Vec::new();
+        let (mut uses, mut unlisted) = (Vec::new(), Vec::new());
         let mut counts = vec![0; known.len()];
         for &at in places.iter().step_by(places.len().div_ceil(MOST_USES).max(1)) {
+            let head = source.words_at(at)[source.head(at)];
+            let part_of_speech = source.vocabulary()[head].part_of_speech.map(broad);
             let mut best: Option<Use> = None;
             let mut least = MIN_LINK_WEIGHT;
             reader.read(at, false, |span| {
-                let stems = || target.words_at(span.at).iter().map(stem);
+                let keys = || target.words_at(span.at).iter().map(key);
                 if span.weight > least {
                     least = span.weight;
                     let found =
-                        known.iter().position(|known| stems().eq(known.stems.iter().copied()));
+                        known.iter().position(|known| keys().eq(known.keys.iter().copied()));
                     let (opposite, weight) = (span.at, least.min(1.0));
-                    best = found.map(|translation| Use { at, translation, opposite, weight });
+                    best = found.map(|translation| Use {
+                        at,
+                        translation,
+                        opposite,
+                        weight,
+                        part_of_speech,
+                        placed: None,
+                        is_moved: false,
+                    });
                 }
             });
+            unlisted.extend((best.is_none() && least > MIN_LINK_WEIGHT).then_some(part_of_speech));
             uses.extend(best.inspect(|found| counts[found.translation] += 1));
         }
 
@@ -109,11 +172,52 @@ impl Senses {
         kept.sort_by_key(|&at| std::cmp::Reverse(counts[at]));
         uses.retain_mut(|found| {
             let place = kept.iter().position(|&at| at == found.translation);
+            unlisted.extend(place.is_none().then_some(found.part_of_speech));
             place.map(|place| found.translation = place).is_some()
         });
-        let translation =
-            |&at: &usize| Translation { text: known[at].text.clone(), count: counts[at] };
-        Ok(Profile { translations: kept.iter().map(translation).collect(), phrase, uses })
+        let translation = |(place, &at): (usize, &usize)| Translation {
+            text: known[at].text.clone(),
+            count: counts[at],
+            part_of_speech: commonest_class(uses.iter().filter(|found| found.translation == place)),
+            is_accepted: at < accepted.len(),
+        };
+        let translations: Vec<_> = kept.iter().enumerate().map(translation).collect();
+        for found in &mut uses {
+            let is_usual = found.part_of_speech == translations[found.translation].part_of_speech;
+            found.placed = is_usual.then_some(found.translation);
+        }
+        Ok(Profile { translations, phrase, uses, unlisted })
+    }
+
+    /// What a use is known by, whatever else changes in the corpus: its sentence and, if the
+    /// headword stands there more than once, its turn.
+    pub(super) fn use_name(&self, profile: &Profile, found: &Use) -> String {
+        let source = self.corpus.source();
+        let sentence = tidy(source.text(found.at.segment));
+        match source.find_in(found.at.segment, &profile.phrase).position(|at| at == found.at) {
+            None | Some(0) => sentence.into_owned(),
+            Some(turn) => format!("{sentence} ({})", turn + 1),
+        }
+    }
+
+    /// Places the uses that the lexicographer has moved. Each goes into the sense of a translation
+    /// or, with none, to the other uses. A move to a translation that is gone has no effect.
+    pub fn move_uses(&self, profile: &mut Profile, moves: &[MovedUse]) {
+        if moves.is_empty() {
+            return;
+        }
+        for at in 0..profile.uses.len() {
+            let name = self.use_name(profile, &profile.uses[at]);
+            let Some(moved) = moves.iter().find(|moved| moved.name == name) else { continue };
+            let known =
+                |text: &String| profile.translations.iter().position(|known| known.text == *text);
+            match moved.beside.as_ref().map(known) {
+                Some(None) => {}
+                place => {
+                    (profile.uses[at].placed, profile.uses[at].is_moved) = (place.flatten(), true)
+                }
+            }
+        }
     }
 }
 

@@ -9,7 +9,7 @@ use super::sentence::Sentence;
 
 /// The paper chooses among the major clusters, as the small ones are mostly misaligned. A cluster
 /// is major if it has this share of the uses.
-const MAJOR_SHARE: f32 = 0.1;
+pub const MAJOR_SHARE: f32 = 0.1;
 
 /// The tf-idf vectors of a headword's major senses.
 pub struct VectorSpace {
@@ -55,13 +55,14 @@ fn features<'a>(sentence: &'a Sentence<'_>) -> impl Iterator<Item = (Feature, us
 
 impl VectorSpace {
     /// Learns from sentences, each labelled with the representative translation of its sense. The
-    /// sentences of a sense are one document, and a weight is tf × log(N / df) (section 2.3.2).
-    pub fn learn(examples: &[LabelledSentence<'_>], translations: usize) -> Self {
+    /// sentences of a sense are one document, and a weight is tf × log(N / df) (section 2.3.2). A sense
+    /// with less than `least_share` of the sentences is left out.
+    pub fn learn(examples: &[LabelledSentence<'_>], translations: usize, least_share: f32) -> Self {
         let mut uses = vec![0.0f32; translations];
         examples.iter().for_each(|example| uses[example.label] += 1.0);
         let mut major: Vec<usize> = (0..translations).collect();
         major.sort_by(|&a, &b| uses[b].total_cmp(&uses[a]));
-        let least = (MAJOR_SHARE * examples.len() as f32).max(1.0);
+        let least = (least_share * examples.len() as f32).max(1.0);
         major.truncate(major.partition_point(|&label| uses[label] >= least).max(1));
 
         let mut dimensions: BTreeMap<Feature, Dimension> = BTreeMap::new();

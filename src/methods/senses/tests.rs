@@ -74,10 +74,13 @@ fn a_word_that_the_corpus_lacks_speaks_through_its_category() {
 fn translations_with_a_code_in_common_are_one_sense_and_the_commoner_stands_for_it() {
     let senses = senses();
     let bill = profile(&senses, "bills");
-    let groups = senses.groups(&bill, |_| None);
+    let groups = senses.clusters(&bill);
     assert_eq!(texts(&bill, &groups), ["Rechnung", "Schein Note"]);
     assert_eq!(senses.cue_words(&bill, &groups[1], 1), ["dollar"]);
-    assert_eq!(senses.examples(&bill, &groups[1], 2)[1].target.text, "Euro Note");
+    assert_eq!(
+        senses.example(&bill, senses.uses(&bill, &groups[1])[1]).example.target.text,
+        "Euro Note"
+    );
 
     // "euro" has weight ln 2 among dollar × 2, torn and euro: the cosine is 1 / √6.
     let model = senses.learn(Chooser::Sumita, &bill, &groups);
@@ -92,7 +95,13 @@ fn the_lexicographers_groups_and_verdicts_come_first() {
     let phrase = senses.corpus.source().phrase("bill").unwrap();
     let bill =
         senses.profile(&phrase, &["Faktura".into()], &["Note".into()], &Progress::new()).unwrap();
-    let groups = senses.groups(&bill, |text| (text != "Schein").then(|| "1".to_owned()));
+    let groups = senses
+        .groups(
+            &bill,
+            |text| (text != "Schein").then(|| Placement::Sense("1".into())),
+            &Progress::new(),
+        )
+        .unwrap();
     assert_eq!(texts(&bill, &groups), ["Rechnung Faktura", "Schein"]);
 }
 
@@ -100,7 +109,7 @@ fn the_lexicographers_groups_and_verdicts_come_first() {
 fn held_out_uses_are_not_learnt_from() {
     let senses = senses();
     let bill = profile(&senses, "bill");
-    let groups = senses.groups(&bill, |_| None);
+    let groups = senses.clusters(&bill);
     let scores = senses.held_out(&bill, &groups, &Progress::new()).unwrap().unwrap();
     // Nothing can tell that the only use with "euro" is a banknote.
     assert_eq!((scores.uses, scores.choosers[1].translation), (7, 6));
@@ -124,7 +133,9 @@ fn induced_classes_gather_words_that_keep_the_same_company() {
     }
     let pairs: Vec<_> = lines.iter().map(|line| (&**line, "x")).collect();
     let corpus = corpus("en", "de", &pairs);
-    let classes = Categories::new(corpus.source(), &[], 0, &Progress::new()).unwrap();
+    let classes = Categories::new(corpus.source(), &[])
+        .or_induced(corpus.source(), 0, &Progress::new())
+        .unwrap();
     let codes = |word| classes.of(corpus.source().vocabulary().find(word).unwrap());
     assert!(categories::similarity(codes("beer"), codes("cider")) > 0.5);
     assert_eq!(categories::similarity(codes("beer"), codes("tram")), 0.0);

@@ -125,7 +125,8 @@ fn senses_are_kept_under_the_new_spelling() {
     let mut window = Window::demo();
     window.apply(Action::decide("spring", "Feder", Some(Accepted)));
     retype(window.apply(Action::select("spring", None)).press(Key::W), "Spring");
-    window.click("Senses").click("Keep these senses").expect("✓ Kept");
-    assert!(window.work().log.lexicon()[0].sense.is_some());
-    assert_eq!(window.accepted(), ["Spring=Feder"]);
+    window.click("Senses").click("Accept these senses").expect("✓ These are the entry's senses");
+    assert!(window.work().log.lexicon().iter().all(|pair| pair.sense.is_some()));
+    assert!(window.accepted().contains(&"Spring=Feder".to_owned()));
+    assert!(window.accepted().iter().all(|pair| pair.starts_with("Spring=")));
 }

@@ -1,6 +1,7 @@
 //! The Senses view, driven through the window's harness.
 
 use counterterm::internals::app::Action;
+use counterterm::internals::project::SenseDecisions;
 use egui::{Key, Modifiers};
 
 use super::Window;
@@ -51,7 +52,10 @@ fn senses(window: &Window) -> Vec<Vec<String>> {
 #[test]
 fn a_typed_sentence_gets_a_translation_and_its_reasons() {
     let (_folder, mut window) = bank();
-    window.expect("Sense 1 has 44% of the uses").expect("Cue words: ").expect("of 9 held-out uses");
+    window
+        .expect("Share of sense 1: 4 of 9 uses")
+        .expect("Cue words: ")
+        .expect("of 9 held-out uses");
     window.press(Key::T).type_text("Two banks gave loans").expect("Fits best: Kasse");
     window.click("Chooser").click("Sumita").expect("Because of: loans").expect("cosine");
     window.enter("Type a sentence to see which translation fits", "A river");
@@ -64,11 +68,11 @@ fn merged_split_and_labelled_senses_are_undone_and_exported() {
     window.click("Accept Ufer").click("Accept Kasse").click("Merge sense 2 into another");
     window.click("1. Ufer").enter("Label of sense 1", "river side");
     assert_eq!(senses(&window), [["Kasse:river side", "Ufer:river side"]]);
-    window.click("Split off Kasse");
+    window.click("Move Kasse").click("A sense of its own");
     assert_eq!(senses(&window), [["Kasse:"], ["Ufer:river side"]]);
     window.press_with(Modifiers::COMMAND, Key::Z);
     assert_eq!(senses(&window).len(), 1);
-    window.click("Split off Kasse");
+    window.click("Move Kasse").click("A sense of its own");
     for format in ["tei", "lift", "tbx", "html"] {
         counterterm(folder.path())
             .args(["export", "project", "out", "--format", format])
@@ -87,6 +91,44 @@ fn a_thesaurus_groups_the_translations_and_a_bad_one_is_named() {
     std::fs::write(&path, "Kasse\t7\nGeldhaus\n").unwrap();
     window.enter("Thesaurus: type a path and press Enter", path.to_str().unwrap()).expect("line 2");
     std::fs::write(&path, "Kasse\t7\nGeldhaus\t7\n").unwrap();
-    window.click("Try again").expect("Split off Geldhaus");
+    window.click("Try again").expect("Share of sense 1: 5 of 9 uses");
+    assert!(!window.shows("Share of sense 3"));
     assert!(!window.work().is_stale());
+}
+
+#[test]
+fn single_uses_and_whole_translations_move_between_senses_and_stay_moved() {
+    let (folder, mut window) = bank();
+    window.click("Move use 1 of sense 1").click("2. Kasse");
+    drop(window);
+    let mut window = Window::open(&folder.path().join("project"));
+    window.apply(Action::select("bank", None)).click("Senses");
+    // The sense of Kasse has overtaken that of Ufer, and shows the moved use first.
+    window.expect("Share of sense 1: 4 of 9 uses").expect("Share of sense 2: 3 of 9 uses");
+    window.click("Move use 1 of sense 1").click("Back to its translation");
+    assert!(SenseDecisions::of(&window.work().log, "bank").moves.is_empty());
+
+    window.click("Move Geldhaus").click("Other uses");
+    window.expect("Share of the other uses: 2 of 9 uses");
+    window.click("Move Geldhaus").click("2. Kasse").expect("Share of sense 1: 5 of 9 uses");
+    assert!(!window.shows("the other uses"));
+}
+
+#[test]
+fn one_key_leads_to_the_headwords_concordance_and_back() {
+    let (_folder, mut window) = bank();
+    assert_eq!(window.press(Key::C).expect("9 hits").app().shown(), "Concordance");
+    assert_eq!(window.press(Key::C).app().shown(), "Senses");
+}
+
+#[test]
+fn one_key_makes_the_groups_the_senses_of_the_entry_and_leaves_the_other_uses_out() {
+    let (_folder, mut window) = bank();
+    window.click("Move Geldhaus").click("Other uses").click("Star use 1 of sense 1");
+    window.press(Key::A).expect("✓ These are the entry's senses");
+    // Ufer is the commoner, and so comes before Kasse.
+    assert_eq!(window.accepted(), ["bank=Ufer", "bank=Kasse"]);
+    assert_eq!(senses(&window), [["Kasse:"], ["Ufer:"]]);
+    assert!(window.work().log.lexicon()[0].examples[0].target.contains("Ufer"));
+    assert!(window.press_with(Modifiers::COMMAND, Key::Z).accepted().is_empty());
 }

@@ -42,7 +42,7 @@ fn choose((text, word, sentence): &Input, progress: &Progress) -> Result<Chosen>
     let trained = Senses::train(&corpus, &[], &Guidance::default(), progress)?;
     let profile = trained.profile(&selection.phrase, &[], &[], progress)?;
     // A few lines cannot tell which translations mean the same, so each is a sense of its own.
-    let groups = trained.groups(&profile, |translation| Some(translation.to_owned()));
+    let groups = trained.clusters(&profile);
     let choice =
         trained.choose(&profile, &trained.learn(Chooser::Sumita, &profile, &groups), sentence);
     let senses = profile.translations.iter().enumerate().map(|(at, translation)| {

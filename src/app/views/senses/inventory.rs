@@ -3,22 +3,20 @@
 
 use std::sync::Arc;
 
-use crate::corpus::Example;
-use crate::methods::senses::{Chooser, Group, HeldOut, Profile, SenseModel, Senses};
+use crate::methods::senses::{Chooser, Group, HeldOut, Profile, SenseModel, Senses, UseId};
 use crate::project::SenseDecisions;
 use crate::{Error, Progress, Result};
 
 const CUE_WORDS: usize = 8;
-const EXAMPLES: usize = 2;
 
 pub struct SenseInventory {
     pub senses: Arc<Senses>,
     pub headword: String,
     pub profile: Profile,
     pub groups: Vec<Group>,
-    /// For each group, like the examples.
+    /// For each group, like the uses.
     pub cue_words: Vec<Vec<String>>,
-    pub examples: Vec<Vec<Example>>,
+    pub uses: Vec<Vec<UseId>>,
     /// In the order of [`Chooser::ALL`].
     pub models: [SenseModel; 2],
     pub held_out: Option<HeldOut>,
@@ -34,8 +32,10 @@ impl SenseInventory {
         let phrase = senses.corpus().source().phrase(&headword).ok_or_else(|| {
             Error::new("the corpus does not have this headword").with_remedy("Choose another.")
         })?;
-        let profile = senses.profile(&phrase, &decided.accepted, &decided.rejected, progress)?;
-        let groups = senses.groups(&profile, |target| decided.group(target));
+        let mut profile =
+            senses.profile(&phrase, &decided.accepted, &decided.rejected, progress)?;
+        senses.move_uses(&mut profile, &decided.moves);
+        let groups = senses.groups(&profile, |target| decided.placement(target), progress)?;
         Ok(Self {
             held_out: senses.held_out(&profile, &groups, progress)?,
             models: Chooser::ALL.map(|chooser| senses.learn(chooser, &profile, &groups)),
@@ -43,10 +43,7 @@ impl SenseInventory {
                 .iter()
                 .map(|group| senses.cue_words(&profile, group, CUE_WORDS))
                 .collect(),
-            examples: groups
-                .iter()
-                .map(|group| senses.examples(&profile, group, EXAMPLES))
-                .collect(),
+            uses: groups.iter().map(|group| senses.uses(&profile, group)).collect(),
             senses,
             headword,
             profile,
@@ -54,9 +51,10 @@ impl SenseInventory {
         })
     }
 
-    /// The translations of each group.
+    /// The translations of each sense. The other uses, which come last, are none.
     pub fn translations(&self) -> impl Iterator<Item = Vec<&str>> {
         let text = |&member: &usize| &*self.profile.translations[member].text;
-        self.groups.iter().map(move |group| group.members.iter().map(text).collect())
+        let senses = self.groups.iter().filter(|group| !group.is_other);
+        senses.map(move |group| group.members.iter().map(text).collect())
     }
 }

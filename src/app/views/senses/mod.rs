@@ -2,12 +2,13 @@
 //! typed sentence, and how often each chooser is right on held-out uses.
 
 mod cards;
+mod edits;
 mod inventory;
 mod sentence;
 
 use std::sync::Arc;
 
-use egui::{Align, CentralPanel, Layout, Panel, ScrollArea, Ui};
+use egui::{Align, CentralPanel, Key, Layout, Panel, ScrollArea, Ui};
 
 use super::View;
 use crate::app::widgets::{self, HeadwordList, PathField, PathKind, Text, caption, counted};
@@ -41,7 +42,13 @@ impl View for SensesView {
     }
 
     fn keys(&self) -> Vec<(&'static str, &'static str)> {
-        vec![("T", "Type a sentence"), ("← →", "Headwords"), ("/", "Search")]
+        vec![
+            ("A", "Accept these senses"),
+            ("T", "Type a sentence"),
+            ("C", "Concordance"),
+            ("← →", "Headwords"),
+            ("/", "Search"),
+        ]
     }
 
     fn show(&mut self, ui: &mut Ui, state: &State, actions: &mut Actions) {
@@ -59,8 +66,8 @@ impl View for SensesView {
         };
         let sources = (work.generation, work.settings().thesauri.clone());
         let senses = self.senses.get(&state.worker, sources.clone(), || {
-            let (project, corpus) = (work.project.clone(), trained.corpus().clone());
-            move |progress: &_| project.senses(&corpus, progress).map(Arc::new)
+            let (trained, thesauri) = (trained.clone(), work.settings().thesauri.clone());
+            move |progress: &_| trained.senses(&thesauri, progress).map(Arc::new)
         });
         let senses = match senses {
             Some(Ok(senses)) => senses.clone(),
@@ -104,7 +111,7 @@ impl View for SensesView {
             .show(ui, |ui| accuracy(ui, inventory));
         CentralPanel::default().frame(theme::page(ui)).show(ui, |ui| {
             let grouping = Grouping::new(&work.log, &work.selected, inventory.translations());
-            header(ui, inventory, &grouping, actions);
+            header(ui, work, inventory, &grouping, actions);
             let choice = self.sentence.show(ui, inventory);
             ui.add_space(4.0);
             ScrollArea::vertical().id_salt(&work.selected).auto_shrink(false).show(ui, |ui| {
@@ -117,7 +124,8 @@ impl View for SensesView {
                         sense,
                         choice: choice.as_ref(),
                     };
-                    ui.push_id(grouping.label(sense), |ui| card.show(ui, actions));
+                    let id = (!inventory.groups[sense].is_other).then(|| grouping.label(sense));
+                    ui.push_id(id, |ui| card.show(ui, actions));
                 }
                 ui.add_space(10.0);
                 caption(ui, "Thesaurus");
@@ -127,21 +135,24 @@ impl View for SensesView {
     }
 }
 
-fn header(ui: &mut Ui, inventory: &SenseInventory, grouping: &Grouping, actions: &mut Actions) {
+fn header(
+    ui: &mut Ui,
+    work: &Workspace,
+    inventory: &SenseInventory,
+    grouping: &Grouping,
+    actions: &mut Actions,
+) {
     let (size, layout) =
         ([ui.available_width(), 30.0].into(), Layout::right_to_left(Align::Center));
     ui.allocate_ui_with_layout(size, layout, |ui| {
-        let changes = grouping.keep();
-        if changes.is_empty() {
-            ui.weak("✓ Kept")
-                .on_hover_text("The accepted translations are exported in these senses");
-        } else if (ui.button("Keep these senses"))
-            .on_hover_text(
-                "Export the accepted translations in these senses. Any change keeps them too.",
-            )
+        if edits::are_all_accepted(work, inventory, grouping) {
+            ui.weak("✓ These are the entry's senses");
+        } else if (widgets::primary(ui, "Accept these senses", true))
+            .on_hover_text("They become the entry's senses, with all their translations (A).")
             .clicked()
+            || widgets::pressed(ui, Key::A)
         {
-            actions.push(Action::record("Keep the senses", changes));
+            actions.push(edits::accept_all(work, inventory, grouping));
         }
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
             Text::new(&inventory.headword).size(22.0).strong().line(ui);
@@ -198,7 +209,7 @@ fn thesauri(
             Err(error) => actions.push(Action::Notify(error.into())),
         }
     }
-    let about = "Optional: rows of a word and its semantic codes. Without one, word classes are induced from the text.";
+    let about = "Optional: rows of a word and its semantic codes. It then decides which translations are synonyms.";
     Text::new(about).size(12.0).weak().show(ui);
     if settings != *work.settings() {
         actions.push(Action::Configure(Box::new(settings)));

@@ -53,7 +53,9 @@ impl SentenceForm {
                 Text::new(&format!("here perhaps “{}”", choice.inflected)).weak().line(ui);
             }
             ui.weak(match self.chooser {
-                Chooser::Regression => format!("{:.0}% likely", (choice.score * 100.0).min(99.0)),
+                Chooser::Regression | Chooser::MostFrequent => {
+                    format!("{:.0}% likely", (choice.score * 100.0).min(99.0))
+                }
                 Chooser::Sumita => format!("cosine {:.2}", choice.score),
             });
         });
