@@ -8,9 +8,9 @@ use clap::{Args, Subcommand};
 
 use super::terminal::{Table, say, watch};
 use crate::evaluation::Estimate;
-use crate::evaluation::grading::{self, Agreement, Design, Grade, Pool, Report, Tally};
+use crate::evaluation::grading::{self, Agreement, Corrected, Design, Grade, Pool, Report, Tally};
 use crate::formats::Input;
-use crate::project::{Project, default_author};
+use crate::project::{GraderRemark, Project, default_author};
 use crate::{Error, Progress, Result};
 
 /// Has translators grade a sample of pairs
@@ -123,7 +123,8 @@ impl Import {
     }
 }
 
-/// Prints the corrected precision, the agreement, the shares of the grades and the disagreements
+/// Prints the corrected precision, the agreement, the shares of the grades, the disagreements and
+/// the graders' remarks
 #[derive(Args)]
 struct Reporting {
     /// The project folder
@@ -136,6 +137,10 @@ struct Reporting {
     /// Also accept the undecided pairs that all their graders found perfect
     #[arg(long)]
     accept: bool,
+
+    /// Also accept the undecided translations that graders suggest, and keep their comments as notes
+    #[arg(long)]
+    accept_remarks: bool,
 }
 
 impl Reporting {
@@ -155,12 +160,22 @@ impl Reporting {
             "Graded: {} of {} pairs. {}",
             report.graded, report.pairs, report.agreement
         ));
+        report.gold_note().into_iter().chain(report.shortfall()).for_each(say);
+        let remarks = log.remarks(sample);
+        if self.accept_remarks {
+            let mut edit = log.edit();
+            let open = remarks.iter().filter(|remark| edit.is_open(remark)).count();
+            remarks.iter().for_each(|remark| edit.accept_remark(remark, Default::default()));
+            let changes = edit.finish();
+            log.record("Accept graders' remarks", &default_author(), changes)?;
+            say(format_args!("Remarks accepted: {open}."));
+        }
         if self.accept {
             let step =
                 log.record("Accept perfect pairs", &default_author(), log.accept_perfect(&report))?;
             say(format_args!("Accepted: {}.", step.keys().len()));
         }
-        Table::print(&["measure", "pairs", "value", "low", "high"], &figures(&report))?;
+        Table::print(&["measure", "pairs", "value", "low", "high", "meaning"], &figures(&report))?;
         writeln!(std::io::stdout())?;
         let header = ["by", "group", "grades", "perfect", "not_irrelevant", "miss"];
         Table::print(&header, &shares(&report))?;
@@ -171,27 +186,78 @@ impl Reporting {
                 table.row(&[&pair.source, &pair.target, grader, grade])?;
             }
         }
+        table.finish()?;
+        if remarks.is_empty() {
+            return Ok(());
+        }
+        writeln!(std::io::stdout())?;
+        let mut table = Table::new(&["source", "target", "grader", "suggestion", "comment"])?;
+        for GraderRemark { pair, grader, remark } in &remarks {
+            table.row(&[
+                &pair.source,
+                &pair.target,
+                grader,
+                &remark.suggestion,
+                &remark.comment,
+            ])?;
+        }
         table.finish()
     }
 }
 
+/// The rows of measures, each with what it means.
 fn figures(report: &Report) -> Vec<Vec<String>> {
-    let row = |name: &str, pairs: usize, cells: [String; 3]| {
-        [name.to_owned(), pairs.to_string()].into_iter().chain(cells).collect()
+    let row = |name: &str, pairs: usize, cells: [String; 3], meaning: &str| {
+        [name.to_owned(), pairs.to_string()]
+            .into_iter()
+            .chain(cells)
+            .chain([meaning.to_owned()])
+            .collect()
     };
     let alone = |value: f64| [format!("{value:.4}"), String::new(), String::new()];
+    let corrected = |name: &str, found: &Option<Corrected>, passing: &str| {
+        let [mut value, low, high] = Estimate::cells(found.as_ref().map(|found| found.estimate));
+        // Where a band has no grade the interval still holds, but any value would be a guess.
+        if found.as_ref().is_some_and(|found| !found.ungraded.is_empty()) {
+            value.clear();
+        }
+        let caution = if found.as_ref().is_some_and(Corrected::is_usable) {
+            ""
+        } else {
+            "; too few to rely on"
+        };
+        let meaning = format!(
+            "First candidates that the gold dictionary confirms or graders would find {passing}, \
+             estimated from {} graded pairs{caution}",
+            report.graded
+        );
+        row(name, report.population, [value, low, high], &meaning)
+    };
     let mut rows = vec![
-        row("gold_precision", report.population, alone(report.gold_precision)),
-        row("corrected_precision", report.population, Estimate::cells(report.corrected)),
-        row("corrected_lenient", report.population, Estimate::cells(report.corrected_lenient)),
+        row(
+            "gold_precision",
+            report.population,
+            alone(report.confirmed as f64 / report.population.max(1) as f64),
+            "First candidates that the gold dictionary confirms; one whose headword it lacks counts as wrong",
+        ),
+        corrected("corrected_precision", &report.corrected, "perfect"),
+        corrected("corrected_lenient", &report.corrected_lenient, "perfect or not irrelevant"),
     ];
+    const AGREEMENT: &str =
+        "The graders' agreement on the pairs that they share: 0 is chance, 1 is full";
     rows.extend(match report.agreement {
         Agreement::Kappa(kappa) => {
-            Some(row("cohens_kappa", report.shared, Estimate::cells(Some(kappa))))
+            Some(row("cohens_kappa", report.shared, Estimate::cells(Some(kappa)), AGREEMENT))
         }
-        Agreement::Alpha(alpha) => Some(row("krippendorffs_alpha", report.shared, alone(alpha))),
+        Agreement::Alpha(alpha) => {
+            Some(row("krippendorffs_alpha", report.shared, alone(alpha), AGREEMENT))
+        }
         Agreement::Undefined | Agreement::Unmeasured => None,
     });
+    rows.extend(report.judged.map(|judged| {
+        let meaning = "First candidates that are right, of those whose headword the gold dictionary has, as in `evaluate`";
+        row("precision_at_1", judged, Estimate::cells(report.gold_precision()), meaning)
+    }));
     rows
 }
 

@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use xxhash_rust::xxh3::xxh3_64;
 
+use super::remarks::{COMMENT, SUGGESTION};
 use super::{Change, Key, Kind, Log, Project};
 use crate::evaluation::grading::{self, Design, Grade, Grades, Marked, Pair, Report, Sample};
 use crate::evaluation::{Matching, Reach};
@@ -29,10 +30,12 @@ struct StoredSample {
 /// What a returned sheet comes to.
 #[derive(Clone, Debug, Default)]
 pub struct Returned {
-    /// The grades that the log lacks or has otherwise.
+    /// The grades and remarks that the log lacks or has otherwise.
     pub changes: Vec<Change>,
     /// All grades on the sheet.
     pub grades: usize,
+    /// All suggestions and comments on it.
+    pub remarks: usize,
     /// What had to be guessed to read it, in sentences.
     warnings: Vec<String>,
 }
@@ -40,7 +43,11 @@ pub struct Returned {
 impl Returned {
     pub fn note(&self) -> String {
         let (grades, new) = (self.grades, self.changes.len());
-        let counts = format!("Grades on the sheet: {grades}. New or changed: {new}.");
+        let remarks = match self.remarks {
+            0 => String::new(),
+            remarks => format!(" Suggestions and comments: {remarks}."),
+        };
+        let counts = format!("Grades on the sheet: {grades}.{remarks} New or changed: {new}.");
         [&[counts], &self.warnings[..]].concat().join(" ")
     }
 }
@@ -97,7 +104,9 @@ impl Log {
     pub fn grader(&self, name: &str) -> String {
         let name = tidy(name);
         let lower = name.to_lowercase();
-        let known = self.of_kind(GRADE).find(|(key, _)| key.detail.to_lowercase() == lower);
+        let mut signed =
+            [GRADE, SUGGESTION, COMMENT].into_iter().flat_map(|kind| self.of_kind(kind));
+        let known = signed.find(|(key, _)| key.detail.to_lowercase() == lower);
         known.map_or(name.into_owned(), |(key, _)| key.detail.clone())
     }
 
@@ -105,15 +114,24 @@ impl Log {
     pub fn grades(&self, sample: &Sample) -> Grades {
         let mut grades = Grades::new();
         for (at, pair) in sample.pairs.iter().enumerate() {
-            let pair_key = Key::new(GRADE, &pair.source, &pair.target);
-            for (key, value) in self.about(&pair_key.source) {
-                if key.kind == GRADE && key.target == pair_key.target {
-                    let blank = || vec![None; sample.pairs.len()];
-                    grades.entry(key.detail.clone()).or_insert_with(blank)[at] = value.parse().ok();
-                }
+            for (key, value) in self.about_graded(pair).filter(|(key, _)| key.kind == GRADE) {
+                let blank = || vec![None; sample.pairs.len()];
+                grades.entry(key.detail.clone()).or_insert_with(blank)[at] = value.parse().ok();
             }
         }
         grades
+    }
+
+    /// The facts about a pair of a sample. A sample keeps its spellings, while a respelling takes the
+    /// grades along, so those come first, and then any that were given since.
+    pub(super) fn about_graded(&self, pair: &Pair) -> impl Iterator<Item = (&Key, &str)> {
+        let drawn = super::Pair::new(&pair.source, &pair.target);
+        let respelt = Some(self.respelt(&drawn)).filter(|respelt| *respelt != drawn);
+        let mut facts = Vec::new();
+        for pair in respelt.into_iter().chain([drawn]) {
+            facts.extend(self.about(&pair.source).filter(|(key, _)| key.target == pair.target));
+        }
+        facts.into_iter()
     }
 
     pub fn grade_report(&self, sample: &Sample) -> Report {
@@ -136,10 +154,10 @@ impl Log {
     pub fn read_returned(&self, sheet: &Input, grader: Option<&str>) -> Result<Returned> {
         let samples = self.samples()?;
         let mut spellings: BTreeMap<String, String> = BTreeMap::new();
-        let mut graded: BTreeMap<Key, (u64, Grade)> = BTreeMap::new();
+        let mut graded: BTreeMap<Key, (u64, String)> = BTreeMap::new();
         let (languages, progress) = (<[_; 2]>::from(self.direction()), Progress::new());
         let rows = grading::read_sheet(sheet, &languages, &progress)?;
-        for Marked { row, source, target, grade, grader: named } in rows {
+        for Marked { row, source, target, grade, remark, grader: named } in rows {
             let refuse = |cause: String, remedy: &str| {
                 Error::new(cause).in_file(&sheet.path).at(format!("row {row}")).with_remedy(remedy)
             };
@@ -156,18 +174,25 @@ impl Log {
                     "Check the project and its direction, and that the rows were sorted whole.",
                 )
             })?;
-            let key = Change::grade(pair, name, grade).key;
-            if let Some((other, _)) =
-                graded.insert(key, (row, grade)).filter(|(_, earlier)| *earlier != grade)
-            {
-                let cause = format!("row {other} gives the same pair another grade");
-                return Err(refuse(cause, "Delete one of the two."));
+            let given = [
+                (GRADE, "grade", grade.map_or("", Grade::name)),
+                (SUGGESTION, "translation", &remark.suggestion),
+                (COMMENT, "comment", &remark.comment),
+            ];
+            for (kind, what, value) in given.into_iter().filter(|(.., value)| !value.is_empty()) {
+                let key = Key::new(kind, &pair.source, &pair.target).with_detail(&**name);
+                let earlier = graded.insert(key, (row, value.to_owned()));
+                if let Some((other, _)) = earlier.filter(|(_, earlier)| earlier != value) {
+                    let cause = format!("row {other} gives the same pair another {what}");
+                    return Err(refuse(cause, "Delete one of the two."));
+                }
             }
         }
-        let grades = graded.len();
-        let changes = graded.into_iter().map(|(key, (_, grade))| Change::new(key, grade.name()));
+        let grades = graded.keys().filter(|key| key.kind == GRADE).count();
+        let remarks = graded.len() - grades;
+        let changes = graded.into_iter().map(|(key, (_, value))| Change::new(key, value));
         let changes = changes.filter(|change| self.get(&change.key) != change.value).collect();
-        Ok(Returned { changes, grades, warnings: progress.take_warnings() })
+        Ok(Returned { changes, grades, remarks, warnings: progress.take_warnings() })
     }
 }
 

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use counterterm::Progress;
 use counterterm::internals::formats::{Input, read_table};
-use counterterm::internals::project::{Project, Verdict};
+use counterterm::internals::project::{Key, Kind, Project, Verdict};
 
 use crate::support::{bicycle, bundled, counterterm, failure, table};
 
@@ -112,4 +112,95 @@ fn a_faulty_sheet_names_its_row_and_nothing_of_it_is_kept() {
     assert!(
         table(&mut grade(folder, "report p")).iter().any(|row| row.join("|") == "all|all|0|||")
     );
+}
+
+#[test]
+fn the_report_agrees_with_evaluate_and_says_how_many_more_grades_it_needs() {
+    let folder = tempfile::tempdir().unwrap();
+    let (folder, sheet) = (folder.path(), sheet(folder.path()));
+    hand_back(&folder.join("a.csv"), &sheet, &["perfect"]);
+    grade(folder, "import p a.csv --grader first").assert().success();
+    let report = table(&mut grade(folder, "report p"));
+    let row = |name: &str| report.iter().find(|row| row[0] == name).unwrap();
+    let corrected = row("corrected_precision");
+    assert!(corrected[2].is_empty() && corrected[5].contains("too few"), "{corrected:?}");
+    let said = grade(folder, "report p").output().unwrap().stderr;
+    let said = String::from_utf8(said).unwrap();
+    assert!(said.contains("occurrences has a grade") && said.contains("grade about"), "{said}");
+
+    let draft =
+        counterterm(folder).arg("extract").args(bicycle()).args(["--method", "dice"]).output();
+    std::fs::write(folder.join("draft.tsv"), draft.unwrap().stdout).unwrap();
+    let mut evaluate = counterterm(folder);
+    evaluate
+        .args(["evaluate", "draft.tsv", "--json", "--gold"])
+        .arg(bundled("bicycle/gold.en-de.tsv"));
+    let json: serde_json::Value =
+        serde_json::from_slice(&evaluate.output().unwrap().stdout).unwrap();
+    let evaluated = json["precision_at"]["1"].as_f64().unwrap();
+    assert_eq!(row("precision_at_1")[2], format!("{evaluated:.4}"));
+}
+
+#[test]
+fn a_translators_own_translation_and_comment_come_back_and_can_be_accepted() {
+    let folder = tempfile::tempdir().unwrap();
+    let (folder, sheet) = (folder.path(), sheet(folder.path()));
+    assert_eq!(sheet[0][8..], ["right translation", "comment"]);
+    let [first, second] = [1, 2].map(|row| sheet[row][..2].join("\t"));
+    let text = format!(
+        "source\ttarget\tgrade\tright translation\tcomment\n{first}\tmiss\tDingsda\tColloquial\n\
+         {second}\t\t\tOnly in the plural\n"
+    );
+    std::fs::write(folder.join("a.tsv"), text).unwrap();
+    grade(folder, "import p a.tsv --grader first").assert().success();
+    let log = || Project::open(&folder.join("p")).unwrap().log().unwrap();
+    let report = table(&mut grade(folder, "report p"));
+    assert!(
+        report.iter().any(|row| row.join("\t") == format!("{first}\tfirst\tDingsda\tColloquial"))
+    );
+    assert!(log().lexicon().is_empty(), "a remark is only an offer");
+    for _ in 0..2 {
+        grade(folder, "report p --accept-remarks").assert().success();
+    }
+    let pairs = log().lexicon();
+    let accepted: Vec<_> =
+        pairs.iter().map(|pair| [&pair.source, &pair.target, &pair.note]).collect();
+    assert_eq!(accepted, [[&sheet[1][0], "Dingsda", "Colloquial"]]);
+    assert_eq!(log().get(&Key::new(Kind::NOTE, &sheet[2][0], &sheet[2][1])), "Only in the plural");
+}
+
+#[test]
+fn a_grade_stays_in_the_report_when_its_headword_is_respelt() {
+    let folder = tempfile::tempdir().unwrap();
+    let (folder, sheet) = (folder.path(), sheet(folder.path()));
+    hand_back(&folder.join("a.csv"), &sheet, &["perfect"]);
+    grade(folder, "import p a.csv --grader first").assert().success();
+    let before = table(&mut grade(folder, "report p --accept"));
+    counterterm(folder).args(["rename", "p", &sheet[1][0], "respelt"]).assert().success();
+    assert_eq!(table(&mut grade(folder, "report p")), before);
+}
+
+#[test]
+fn no_cell_of_a_text_sheet_is_a_formula_and_the_sheet_still_comes_back() {
+    let folder = tempfile::tempdir().unwrap();
+    let folder = folder.path();
+    let starts = ["=SUM(1)", "+1", "-1", "@A1", "\"=1\""];
+    let lines = starts.map(|start| format!("{start} chain\n"));
+    std::fs::write(folder.join("en"), lines.concat() + "bell\n").unwrap();
+    std::fs::write(folder.join("de"), lines.concat().replace("chain", "Kette") + "Klingel\n")
+        .unwrap();
+    counterterm(folder).args("new p en=en de=de --from en --to de".split(' ')).assert().success();
+    for (name, separator) in [("sheet.tsv", '\t'), ("sheet.csv", ',')] {
+        grade(folder, &format!("sample p {name} --grader =Second")).assert().success();
+        let written = std::fs::read_to_string(folder.join(name)).unwrap();
+        for cell in written.split([separator, '\n']) {
+            assert!(!cell.trim_start_matches('"').starts_with(['=', '+', '-', '@']), "{written}");
+        }
+        let [ungraded, graded] =
+            ["", "1"].map(|grade| format!("Kette{separator}{grade}{separator}'"));
+        std::fs::write(folder.join(name), written.replace(&ungraded, &graded)).unwrap();
+        grade(folder, &format!("import p {name}")).assert().success();
+    }
+    let report = table(&mut grade(folder, "report p"));
+    assert!(report.iter().any(|row| row.join("|").starts_with("grader|=Second|1|")), "{report:?}");
 }

@@ -1,5 +1,5 @@
 //! The three grades that a translator can give a pair (perfect, not irrelevant, miss), and how they
-//! are read from a sheet.
+//! are read from a sheet. A translator may also leave a remark.
 
 use std::collections::BTreeMap;
 use std::fmt;
@@ -18,6 +18,20 @@ pub enum Grade {
 
 /// For each grader by name, the grade, if any, of each pair of a sample.
 pub type Grades = BTreeMap<String, Vec<Option<Grade>>>;
+
+/// What a grader says of a pair besides its grade. Either part may be empty.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Remark {
+    /// The translation that the grader would give.
+    pub suggestion: String,
+    pub comment: String,
+}
+
+impl Remark {
+    pub fn is_empty(&self) -> bool {
+        self.suggestion.is_empty() && self.comment.is_empty()
+    }
+}
 
 impl Grade {
     /// In the order of their keys, 1 to 3.

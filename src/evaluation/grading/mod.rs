@@ -4,11 +4,13 @@
 //! add up to a [`Report`] on precision and on how far the graders agree.
 
 mod grade;
+mod precision;
 mod report;
 mod sample;
 mod sheet;
 
-pub use grade::{Grade, Grades};
+pub use grade::{Grade, Grades, Remark};
+pub use precision::{Corrected, USABLE_MARGIN};
 pub use report::{Agreement, Report, Tally};
 pub use sample::{Design, Pair, Pool, Sample};
 pub use sheet::{Marked, read_sheet, write_sheet};

@@ -1,12 +1,12 @@
 //! Turns the grades of a sample into a report: tallies by band and by grader, agreement between
-//! graders, and the precision of the whole draft, which is estimated from the sample as a
-//! stratified mean over the frequency bands.
+//! graders, and the precision of the whole draft as `precision` estimates it.
 
 use std::fmt;
 
-use super::{Grade, Grades, Pair, Sample};
+use super::{Corrected, Grade, Grades, Pair, Pool, Sample, USABLE_MARGIN};
 use crate::evaluation::statistics::{cohens_kappa, krippendorffs_alpha};
 use crate::evaluation::{Band, Estimate};
+use crate::text::number;
 
 /// How often each grade was given, in the order of [`Grade::ALL`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -74,12 +74,14 @@ pub struct Report {
     pub perfect: Vec<Pair>,
     /// The first candidates that the sample speaks for, confirmed ones included.
     pub population: usize,
-    /// The share of those that the gold dictionary confirms.
-    pub gold_precision: f64,
+    /// Those of them that the gold dictionary confirms.
+    pub confirmed: usize,
+    /// Those whose headword it has, if that is known.
+    pub judged: Option<usize>,
     /// The share that it confirms or graders would find perfect.
-    pub corrected: Option<Estimate>,
+    pub corrected: Option<Corrected>,
     /// The same, with "not irrelevant" counted too.
-    pub corrected_lenient: Option<Estimate>,
+    pub corrected_lenient: Option<Corrected>,
 }
 
 impl Report {
@@ -96,9 +98,7 @@ impl Report {
         let by_grader = |(name, given): (&String, &Vec<Option<Grade>>)| {
             (name.clone(), Tally::of(given.iter().flatten().copied()))
         };
-        let population =
-            sample.confirmed + sample.strata.iter().map(|(_, size)| size).sum::<usize>();
-        let corrected = |passing| corrected(sample, &votes, passing, population);
+        let corrected = |passing| Corrected::new(sample, &votes, passing);
         Self {
             pairs: sample.pairs.len(),
             graded: votes.iter().filter(|votes| votes.total() > 0).count(),
@@ -117,11 +117,66 @@ impl Report {
                 .filter(|&(at, _)| votes[at].share(Grade::Perfect) == Some(1.0))
                 .map(|(_, pair)| pair.clone())
                 .collect(),
-            population,
-            gold_precision: sample.confirmed as f64 / population.max(1) as f64,
+            population: sample.population(),
+            confirmed: sample.confirmed,
+            judged: sample
+                .judged
+                .or((sample.design.pool == Pool::Disputed).then(|| sample.population())),
             corrected: corrected(&[Grade::Perfect]),
             corrected_lenient: corrected(&[Grade::Perfect, Grade::NotIrrelevant]),
         }
+    }
+
+    /// The precision at 1 on the headwords that the gold dictionary has, as evaluation measures it.
+    pub fn gold_precision(&self) -> Option<Estimate> {
+        Estimate::proportion(self.confirmed as f64, self.judged?)
+    }
+
+    /// What the gold dictionary says of the first candidates and what it cannot say, in sentences.
+    pub fn gold_note(&self) -> Option<String> {
+        let (all, confirmed) = (number(self.population), number(self.confirmed));
+        Some(match self.judged {
+            Some(judged) if judged == self.population => format!(
+                "The figures are for the {all} first candidates whose headword the gold dictionary \
+                 has. It confirms {confirmed} of them, and the sample stands for the rest."
+            ),
+            Some(judged) => format!(
+                "The gold dictionary has the headwords of {} of the {all} first candidates, and \
+                 confirms {confirmed}. The sample stands for the {} that it disputes and the {} of \
+                 which it says nothing.",
+                number(judged),
+                number(judged - self.confirmed),
+                number(self.population - judged)
+            ),
+            None if self.confirmed > 0 => format!(
+                "The gold dictionary confirms {confirmed} of the {all} first candidates. That is no \
+                 precision, as it may lack the headwords of the rest, which the sample stands for."
+            ),
+            None => return None,
+        })
+    }
+
+    /// What it takes to get a usable corrected precision, unless there is one.
+    pub fn shortfall(&self) -> Option<String> {
+        let Corrected { ungraded, needed, .. } =
+            self.corrected.as_ref().filter(|c| !c.is_usable())?;
+        let bands: Vec<String> = ungraded.iter().map(Band::to_string).collect();
+        let gap = match bands.is_empty() {
+            true => String::new(),
+            false => format!("No word with {} occurrences has a grade. ", bands.join(" or ")),
+        };
+        let (left, size) = (self.pairs - self.graded, self.graded + needed);
+        let advice = match *needed > left {
+            true => format!(
+                " This sample has {left} left, so draw one of {size} pairs or more with the same \
+                 seed; the grades so far count for it."
+            ),
+            false => String::new(),
+        };
+        Some(format!(
+            "{gap}For a corrected precision within {:.0} points, grade about {needed} more.{advice}",
+            100.0 * USABLE_MARGIN
+        ))
     }
 }
 
@@ -142,34 +197,6 @@ fn agreement(grades: &Grades, votes: &[Tally]) -> Agreement {
     measured.unwrap_or(Agreement::Undefined)
 }
 
-/// Confirmed pairs count in full, and each band's pool by the share of its graded pairs that
-/// pass. A pair passes by the share of its graders that pass it.
-fn corrected(
-    sample: &Sample,
-    votes: &[Tally],
-    passing: &[Grade],
-    population: usize,
-) -> Option<Estimate> {
-    let passed = |band: Option<Band>| {
-        let inside =
-            sample.pairs.iter().zip(votes).filter(|(p, _)| band.is_none_or(|b| p.band == b));
-        let shares: Vec<f64> = inside
-            .filter_map(|(_, votes)| passing.iter().map(|&g| votes.share(g)).sum::<Option<f64>>())
-            .collect();
-        Some((Estimate::proportion(shares.iter().sum(), shares.len())?, shares.len()))
-    };
-    // A band that nobody has graded yet may be anything.
-    let (overall, _) = passed(None)?;
-    let unknown = Estimate { value: overall.value, low: 0.0, high: 1.0 };
-    let strata = sample.strata.iter().map(|&(band, pool)| {
-        let share = passed(Some(band)).map(|(share, graded)| share.of_population(graded, pool));
-        (pool, share.unwrap_or(unknown))
-    });
-    let terms = strata.chain([(sample.confirmed, Estimate::exactly(1.0))]);
-    let weighted = terms.map(|(size, share)| (size as f64 / population as f64, share));
-    Some(Estimate::weighted_sum(weighted).within(0.0, 1.0))
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -187,6 +214,7 @@ mod tests {
             design: Design::default(),
             pairs: (0..8).map(pair).collect(),
             confirmed: 60,
+            judged: Some(75),
             strata: vec![(rare, 36), (common, 4)],
         };
         let grades = |keys: &&str| keys.chars().map(|key| key.to_string().parse().ok()).collect();
@@ -196,11 +224,11 @@ mod tests {
     #[test]
     fn the_correction_weighs_each_band_by_its_pool() {
         let found = report(&["12331111"]);
-        let corrected = found.corrected.unwrap();
-        assert_eq!(found.gold_precision, 0.6);
+        let corrected = found.corrected.as_ref().unwrap().estimate;
+        assert_eq!(found.gold_precision().unwrap().value, 0.8);
         // 60 + 36 × ¼ + 4. Wilson's limits for ¼ are 0.0456 and 0.6994, narrowed by √(32/35).
         assert_eq!(corrected.to_string(), "73.0% (66.0–88.5)");
-        assert!((found.corrected_lenient.unwrap().value - 0.82).abs() < 1e-12);
+        assert!((found.corrected_lenient.unwrap().estimate.value - 0.82).abs() < 1e-12);
         assert_eq!(found.by_band[0].1, Tally([1, 1, 2]));
         assert_eq!(found.agreement, Agreement::Unmeasured);
     }
@@ -209,7 +237,7 @@ mod tests {
     fn an_ungraded_band_is_a_gap_that_widens_the_interval() {
         let found = report(&["....1111"]);
         assert_eq!(found.by_band[0].1.share(Grade::Perfect), None);
-        assert_eq!(found.corrected.unwrap().to_string(), "100.0% (64.0–100.0)");
+        assert_eq!(found.corrected.unwrap().estimate.to_string(), "100.0% (64.0–100.0)");
         assert_eq!(report(&[]).corrected, None);
     }
 

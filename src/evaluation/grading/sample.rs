@@ -53,6 +53,10 @@ pub struct Sample {
     pub pairs: Vec<Pair>,
     /// First candidates that were left out of the pool because the gold dictionary has them.
     pub confirmed: usize,
+    /// First candidates whose headword the gold dictionary has, the confirmed ones among them. It is
+    /// `None` where no dictionary was consulted, and in a sample from before this was counted.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub judged: Option<usize>,
     /// The size of the pool in each band that has any.
     pub strata: Vec<(Band, usize)>,
 }
@@ -61,10 +65,13 @@ impl Sample {
     /// Takes equally many pairs from each frequency band, as far as they go, and shuffles them.
     pub fn draw(draft: &Draft, gold: Option<&Gold>, design: Design) -> Result<Self> {
         let gold = gold.filter(|_| design.pool != Pool::All);
-        let (mut pools, mut confirmed) = (BTreeMap::<Band, Vec<Pair>>::new(), 0);
+        let (mut pools, mut confirmed, mut judged) = (BTreeMap::<Band, Vec<Pair>>::new(), 0, 0);
         for entry in &draft.entries {
             let Some(first) = entry.candidates.first() else { continue };
-            match gold.and_then(|gold| Some(gold.answers(&entry.headword)?.judge(&first.target))) {
+            let verdict =
+                gold.and_then(|gold| Some(gold.answers(&entry.headword)?.judge(&first.target)));
+            judged += usize::from(verdict.is_some());
+            match verdict {
                 Some(GoldMatch::Right) => confirmed += 1,
                 None if design.pool == Pool::Disputed => {}
                 _ => {
@@ -91,7 +98,12 @@ impl Sample {
                 _ => "Draw from all first candidates instead.",
             }));
         }
-        Ok(Self { design, pairs, confirmed, strata })
+        Ok(Self { design, pairs, confirmed, judged: gold.map(|_| judged), strata })
+    }
+
+    /// The first candidates that it speaks for, the confirmed ones included.
+    pub fn population(&self) -> usize {
+        self.confirmed + self.strata.iter().map(|(_, size)| size).sum::<usize>()
     }
 
     /// The pair with this text or, failing that, with this text in another letter case.

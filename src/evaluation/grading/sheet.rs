@@ -6,14 +6,14 @@ use std::path::Path;
 
 use rust_xlsxwriter::{DataValidation, Format, FormatAlign, Workbook, Worksheet, XlsxError};
 
-use super::{Grade, Sample};
+use super::{Grade, Remark, Sample};
 use crate::corpus::{Corpus, Excerpt};
 use crate::formats::{self, Input};
 use crate::text::Lang;
 use crate::{Error, Progress, Result};
 
 /// Each column's heading and width.
-const COLUMNS: [(&str, u16); 8] = [
+const COLUMNS: [(&str, u16); 10] = [
     ("source", 22),
     ("target", 22),
     ("grade", 15),
@@ -22,17 +22,22 @@ const COLUMNS: [(&str, u16); 8] = [
     ("target example 1", 48),
     ("source example 2", 48),
     ("target example 2", 48),
+    ("right translation", 24),
+    ("comment", 40),
 ];
 const GRADE: u16 = 2;
 const GRADER: u16 = 3;
+const SUGGESTION: u16 = 8;
+const COMMENT: u16 = 9;
 
-/// A graded row of a returned sheet.
+/// A row of a returned sheet that has a grade or a remark.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Marked {
     pub row: u64,
     pub source: String,
     pub target: String,
-    pub grade: Grade,
+    pub grade: Option<Grade>,
+    pub remark: Remark,
     /// Empty where the sheet does not say.
     pub grader: String,
 }
@@ -62,9 +67,26 @@ pub fn write_sheet(path: &Path, sample: &Sample, corpus: &Corpus, grader: &str) 
         let bytes = workbook(&rows).map_err(|error| Error::new(error).in_file(path))?;
         return formats::atomic_write(path, |out| Ok(out.write_all(&bytes)?));
     }
-    let texts = |row: Vec<Excerpt>| row.into_iter().map(|cell| cell.text).collect();
+    // The CSV writer guards its cells itself. The TSV writer is for programs, and does not.
+    let is_csv = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv"));
+    let text = |cell: Excerpt| match !is_csv && needs_guard(&cell.text) {
+        true => format!("'{}", cell.text),
+        false => cell.text,
+    };
+    let texts = |row: Vec<Excerpt>| row.into_iter().map(text).collect();
     let rows: Vec<Vec<String>> = rows.into_iter().map(texts).collect();
     formats::write_table(path, &COLUMNS.map(|(heading, _)| heading), &rows)
+}
+
+/// Whether a spreadsheet that opens a TSV would run the cell as a formula, or take a sign off its
+/// start. It takes quotation marks off first, so what stands behind those could be a formula too.
+fn needs_guard(cell: &str) -> bool {
+    let start = cell.trim_start_matches(|sign: char| sign == '\'' || sign.is_whitespace());
+    start.starts_with(['=', '+', '-', '@', '"'])
+}
+
+fn unguarded(cell: &str) -> &str {
+    cell.strip_prefix('\'').filter(|rest| needs_guard(rest)).unwrap_or(cell)
 }
 
 fn workbook(rows: &[Vec<Excerpt>]) -> Result<Vec<u8>, XlsxError> {
@@ -79,11 +101,13 @@ fn workbook(rows: &[Vec<Excerpt>]) -> Result<Vec<u8>, XlsxError> {
     }
     for (row, cells) in (1..).zip(rows) {
         for (column, cell) in (0..).zip(cells) {
-            let asked = column == GRADE || (row, column) == (1, GRADER);
+            let asked =
+                [GRADE, SUGGESTION, COMMENT].contains(&column) || (row, column) == (1, GRADER);
             write_highlighted(sheet, (row, column), cell, if asked { &blank } else { &body })?;
         }
     }
     let help = Grade::ALL.map(|grade| format!("{grade}: {}", grade.meaning())).join("\n");
+    let help = format!("{help}\nThe last two columns take a better translation and a comment.");
     let grades = (DataValidation::new().allow_list_strings(&Grade::ALL.map(Grade::name))?)
         .set_input_title("How good is the translation?")?
         .set_input_message(help)?;
@@ -92,6 +116,9 @@ fn workbook(rows: &[Vec<Excerpt>]) -> Result<Vec<u8>, XlsxError> {
     let last = rows.len() as u32;
     sheet.add_data_validation(1, GRADE, last, GRADE, &grades)?;
     sheet.add_data_validation(1, GRADER, last, GRADER, &name)?;
+    let suggestion = (DataValidation::new().allow_any_value())
+        .set_input_message("Optional: the translation that you would give.")?;
+    sheet.add_data_validation(1, SUGGESTION, last, SUGGESTION, &suggestion)?;
     sheet.set_freeze_panes(1, GRADER)?.autofilter(0, 0, last, COLUMNS.len() as u16 - 1)?;
     book.save_to_buffer()
 }
@@ -116,9 +143,10 @@ fn write_highlighted(
 
 /// The graded rows of a returned sheet, in whatever order and table format it comes back.
 pub fn read_sheet(input: &Input, languages: &[Lang], progress: &Progress) -> Result<Vec<Marked>> {
-    let marked = |SheetRow { row, source, target, grade, grader }| {
+    let marked = |SheetRow { row, source, target, grade, grader, remark }| {
         let named = |error: Error| error.in_file(&input.path).at(format!("row {row}"));
-        Ok(Marked { row, source, target, grade: grade.parse().map_err(named)?, grader })
+        let grade = (!grade.is_empty()).then(|| grade.parse().map_err(named)).transpose()?;
+        Ok(Marked { row, source, target, grade, remark, grader })
     };
     let rows = filled_rows(input, languages, progress)?;
     if rows.is_empty() {
@@ -134,24 +162,31 @@ struct SheetRow {
     source: String,
     target: String,
     grade: String,
+    remark: Remark,
     grader: String,
 }
 
-/// The rows that have something under `grade`. Where the
-/// sheet names just one grader, on any row, every row gets that name.
+/// The rows that have a grade or a remark. Where the sheet names just one grader, on any row, every row gets that name.
 fn filled_rows(input: &Input, languages: &[Lang], progress: &Progress) -> Result<Vec<SheetRow>> {
     let mut table = formats::read_table(input, languages, progress)?;
     let names = COLUMNS.map(|(heading, _)| heading);
     let found = table.take_header(&names[..4]).or_else(|| table.take_header(&names[..3]));
-    let (_, columns) = found.ok_or_else(|| {
+    let (header, columns) = found.ok_or_else(|| {
         (Error::new("it has no columns named source, target and grade").in_file(&input.path))
             .with_remedy("Keep the first row of the sheet as it was handed out.")
     })?;
+    let remarks = [SUGGESTION, COMMENT].map(|column| {
+        header.cells.iter().position(|cell| cell.eq_ignore_ascii_case(names[usize::from(column)]))
+    });
     let mut rows: Vec<SheetRow> = Vec::new();
     for row in &table.rows {
-        let cell = |at| columns.get(at).map_or("", |&column| row.cell(column)).to_owned();
-        let [source, target, grade, grader] = std::array::from_fn(cell);
-        rows.push(SheetRow { row: row.line, source, target, grade, grader });
+        let cell =
+            |column: Option<usize>| column.map_or("", |at| unguarded(row.cell(at))).to_owned();
+        let [source, target, grade, grader] =
+            std::array::from_fn(|at| cell(columns.get(at).copied()));
+        let [suggestion, comment] = remarks.map(cell);
+        let remark = Remark { suggestion, comment };
+        rows.push(SheetRow { row: row.line, source, target, grade, grader, remark });
     }
     let mut graders: Vec<String> = rows.iter().map(|row| row.grader.clone()).collect();
     graders.retain(|name| !name.is_empty());
@@ -159,6 +194,6 @@ fn filled_rows(input: &Input, languages: &[Lang], progress: &Progress) -> Result
     if let [only] = &graders[..] {
         rows.iter_mut().for_each(|row| row.grader.clone_from(only));
     }
-    rows.retain(|row| !row.grade.is_empty());
+    rows.retain(|row| !(row.grade.is_empty() && row.remark.is_empty()));
     Ok(rows)
 }

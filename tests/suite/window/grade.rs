@@ -28,7 +28,8 @@ fn two_graders_mark_a_sample_by_key_through_to_its_report() {
     let mut again = Window::open(&folder);
     again.click("Grade").click("Go on as First (2 of 4)").expect("Pair 3");
     again.press(Key::Num3).press(Key::Num3).expect("All graded");
-    again.click("Change grader").enter("Your name", "Second");
+    // The field for the new name has the focus.
+    again.click("Change grader").type_text("Second").press(Key::Enter);
     again.press(Key::ArrowRight).press(Key::Num3).press(Key::Num3).press(Key::Num3);
     again.expect("Pair 1").expect("1 perfect ·").press(Key::Num1).click("See the report");
     assert!(!again.shows("1 perfect ·"), "the status bar offers no key that does nothing");
@@ -55,4 +56,18 @@ fn a_sheet_goes_out_and_comes_back_once_it_is_mended() {
     window.click("Import a sheet…").enter("The graded sheet", path).expect("row 2: “fine” is not");
     std::fs::write(&file, fill("Miss")).unwrap();
     window.click("Import").click("Report").expect("Third, 1, 0.0%, 0.0%, 100.0%");
+}
+
+#[test]
+fn a_grader_gives_the_right_translation_and_the_lexicographer_accepts_it() {
+    let (mut window, pairs) = sampled();
+    window.enter("Your name", "First").press(Key::T).type_text("Dingsda 1").press(Key::Enter);
+    window.press(Key::C).type_text("Colloquial").press(Key::Enter).expect("0 of 4 graded");
+    window.press(Key::Num3).click("Report").expect("Too early").expect("grade about");
+    let Pair { source, target, .. } = &pairs[0];
+    window.expect(&format!("{source}, {target}, First, Dingsda 1, Colloquial"));
+    window.harness.get_by_label(&format!("Accept: Dingsda 1 for {source}")).click_accesskit();
+    window.settle().expect("✓ Accepted");
+    assert_eq!(window.accepted(), [format!("{source}=Dingsda 1")]);
+    assert_eq!(window.work().log.lexicon()[0].note, "Colloquial");
 }

@@ -3,7 +3,7 @@
 
 use egui::{Align, Button, Key, Layout, RichText, Ui, vec2};
 
-use super::Graded;
+use super::{Graded, remarks};
 use crate::app::widgets::{
     DIGITS, Examples, Text, caption, counted, empty, field, pressed, primary, progress_bar,
     submitted,
@@ -16,6 +16,8 @@ use crate::project::Change;
 pub(super) struct Marking {
     typed_name: String,
     has_asked: bool,
+    /// Whether the last grader has handed over, so that a new name is to be typed.
+    wants_name: bool,
     /// As the log spells the name.
     grader: Option<String>,
     /// The pair that the grader has moved to. Otherwise it is the first without a grade, so that
@@ -53,6 +55,7 @@ impl Marking {
         };
         let pair = &pairs[at];
         show_pair(ui, work, pair);
+        remarks::fields(ui, work, pair, &grader, actions);
         if let Some(grade) = grade_buttons(ui, given(at)) {
             let changes = vec![Change::grade(pair, &grader, grade)];
             actions.push(Action::Record { act: "Grade", author: Some(grader), changes });
@@ -73,7 +76,8 @@ impl Marking {
         );
         empty(ui, "Who is grading?", &advice, |ui| {
             let name = field(ui, &mut self.typed_name, "Your name", 240.0);
-            if graded.report.by_grader.is_empty() && !std::mem::replace(&mut self.has_asked, true) {
+            let is_new = self.wants_name || graded.report.by_grader.is_empty();
+            if is_new && !std::mem::replace(&mut self.has_asked, true) {
                 name.request_focus();
             }
             let is_named = !work.log.grader(&self.typed_name).is_empty();
@@ -104,7 +108,7 @@ impl Marking {
         ui.horizontal(|ui| {
             Text::new(grader).strong().within(200.0).line(ui);
             if ui.button("Change grader").clicked() {
-                *self = Self::default();
+                *self = Self { wants_name: true, ..Self::default() };
             }
             progress_bar(ui, done as f32 / all as f32, 160.0).accessible_name("Graded so far");
             ui.weak(format!("{done} of {all} graded"));

@@ -2,6 +2,7 @@
 
 mod draw;
 mod marking;
+mod remarks;
 mod report;
 
 use egui::{Align, CentralPanel, Layout, Panel, Ui};
@@ -12,6 +13,7 @@ use crate::app::dialogs::{ImportSheet, Save};
 use crate::app::widgets::{choose, error_card};
 use crate::app::{Action, Actions, State, Workspace, theme};
 use crate::evaluation::grading::{self, Grades, Report, Sample};
+use crate::project::GraderRemark;
 use crate::text::Lang;
 use draw::Draw;
 use marking::Marking;
@@ -29,6 +31,7 @@ struct Graded {
     sample: Sample,
     grades: Grades,
     report: Report,
+    remarks: Vec<GraderRemark>,
 }
 
 /// The log's revision and its direction.
@@ -48,7 +51,12 @@ pub struct GradeView {
 fn read(work: &Workspace) -> Result<Vec<Graded>> {
     let graded = |sample| {
         let grades = work.log.grades(&sample);
-        Graded { report: Report::new(&sample, &grades), sample, grades }
+        Graded {
+            report: Report::new(&sample, &grades),
+            remarks: work.log.remarks(&sample),
+            sample,
+            grades,
+        }
     };
     Ok(work.log.samples()?.into_iter().map(graded).collect())
 }
@@ -105,6 +113,8 @@ impl View for GradeView {
             ("1", "Perfect"),
             ("2", "Not irrelevant"),
             ("3", "Miss"),
+            ("T", "Give the right translation"),
+            ("C", "Comment"),
             ("← →", "Go back, or skip a pair"),
         ]
     }

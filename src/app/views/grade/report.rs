@@ -1,9 +1,9 @@
 //! The report on a graded sample: corrected precision, the graders' agreement, the share of each
-//! grade, and the pairs on which they disagree.
+//! grade, their remarks, and the pairs on which they disagree.
 
 use egui::{ScrollArea, Ui};
 
-use super::Graded;
+use super::{Graded, remarks};
 use crate::app::theme::{self, ROW};
 use crate::app::views::REVIEW;
 use crate::app::widgets::{
@@ -11,45 +11,36 @@ use crate::app::widgets::{
 };
 use crate::app::{Action, Actions, Notice, Workspace};
 use crate::evaluation::Estimate;
-use crate::evaluation::grading::{Agreement, Grade, Pool, Report, Tally};
+use crate::evaluation::grading::{Agreement, Corrected, Grade, Report, Tally};
 
 pub(super) fn show(ui: &mut Ui, work: &Workspace, graded: &Graded, actions: &mut Actions) {
     let report = &graded.report;
-    let (Some(corrected), Some(lenient)) = (report.corrected, report.corrected_lenient) else {
+    if report.graded == 0 && graded.remarks.is_empty() {
         let advice = "Grade some pairs here, or write a sheet for a translator and import it.";
         return empty(ui, "No grades yet", advice, |_| ());
-    };
+    }
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-        let whose = match graded.sample.design.pool {
-            Pool::Disputed => " whose headword the gold dictionary has",
-            Pool::Gaps | Pool::All => "",
-        };
-        ui.weak(format!(
-            "Graded: {} of {} pairs, which stand for {} first candidates{whose}.",
-            report.graded,
-            report.pairs,
-            number(report.population)
-        ));
-        let interval =
-            |e: Estimate| format!("95% interval: {} to {}", percent(e.low), percent(e.high));
-        let mut cards = vec![
-            ("Corrected precision", percent(corrected.value), interval(corrected)),
-            ("With “not irrelevant”", percent(lenient.value), interval(lenient)),
-            agreement(report),
-        ];
-        if graded.sample.design.pool != Pool::All {
-            let confirmed = format!("It has {} of them", number(graded.sample.confirmed));
-            cards.insert(0, ("By the gold dictionary", percent(report.gold_precision), confirmed));
+        let population =
+            format!("They stand for all {} first candidates.", number(report.population));
+        let basis = report.gold_note().unwrap_or(population);
+        ui.weak(format!("Graded: {} of {} pairs. {basis}", report.graded, report.pairs));
+        if let Some(shortfall) = report.shortfall() {
+            ui.colored_label(theme::palette(ui).warning, shortfall);
         }
+        let cards: Vec<Card> = (gold(report).into_iter())
+            .chain([
+                corrected("Corrected precision", report.corrected.as_ref(), "perfect", report),
+                corrected(
+                    "With “not irrelevant”",
+                    report.corrected_lenient.as_ref(),
+                    "at least not irrelevant",
+                    report,
+                ),
+                agreement(report),
+            ])
+            .collect();
         ui.columns(cards.len(), |columns| {
-            for (ui, (title, figure, detail)) in columns.iter_mut().zip(&cards) {
-                theme::card(ui, theme::palette(ui).accent).show(ui, |ui| {
-                    ui.set_width(ui.available_width());
-                    caption(ui, title);
-                    Text::new(figure).size(24.0).strong().line(ui);
-                    Text::new(detail).size(theme::SMALL).weak().line(ui);
-                });
-            }
+            columns.iter_mut().zip(&cards).for_each(|(ui, card)| card.show(ui));
         });
         ui.add_space(4.0);
         accept_button(ui, work, report, actions);
@@ -65,6 +56,7 @@ pub(super) fn show(ui: &mut Ui, work: &Workspace, graded: &Graded, actions: &mut
             shares(&mut columns[1], "Grader", report.by_grader.iter().cloned());
         });
         ui.add_space(8.0);
+        remarks::list(ui, work, &graded.remarks, actions);
         disagreements(ui, report, actions);
     });
 }
@@ -73,23 +65,78 @@ fn percent(share: f64) -> String {
     format!("{:.1}%", 100.0 * share)
 }
 
-/// The title, the figure and the detail of its card.
-fn agreement(report: &Report) -> (&'static str, String, String) {
-    let shared = format!("pairs in common: {}", report.shared);
-    match report.agreement {
+/// One figure of the report, with what it rests on and what it means.
+struct Card {
+    title: &'static str,
+    figure: String,
+    detail: String,
+    meaning: String,
+}
+
+impl Card {
+    fn show(&self, ui: &mut Ui) {
+        theme::card(ui, theme::palette(ui).accent).show(ui, |ui| {
+            ui.set_width(ui.available_width());
+            ui.set_min_height(132.0);
+            caption(ui, self.title);
+            Text::new(&self.figure).size(24.0).strong().line(ui);
+            Text::new(&self.detail).size(theme::SMALL).show(ui);
+            Text::new(&self.meaning).size(theme::SMALL).weak().show(ui);
+        });
+    }
+}
+
+fn gold(report: &Report) -> Option<Card> {
+    Some(Card {
+        title: "By the gold dictionary",
+        figure: percent(report.gold_precision()?.value),
+        detail: format!("{} of {}", number(report.confirmed), counted(report.judged?, "headword")),
+        meaning:
+            "Right first candidates, of the headwords that it has. Evaluate measures the same."
+                .into(),
+    })
+}
+
+/// A figure is shown only once its interval is usable.
+fn corrected(
+    title: &'static str,
+    found: Option<&Corrected>,
+    passing: &str,
+    report: &Report,
+) -> Card {
+    let usable = found.filter(|found| found.is_usable());
+    let detail = found.map_or("No grades yet".to_owned(), |Corrected { estimate, .. }| {
+        let (low, high) = (percent(estimate.low), percent(estimate.high));
+        format!("95% interval: {low} to {high}, from {}", counted(report.graded, "pair"))
+    });
+    Card {
+        title,
+        figure: usable.map_or("Too early".into(), |found| percent(found.estimate.value)),
+        detail,
+        meaning: format!(
+            "Of {} first candidates, those that are {}{passing}.",
+            number(report.population),
+            if report.confirmed > 0 { "in the dictionary or " } else { "" }
+        ),
+    }
+}
+
+fn agreement(report: &Report) -> Card {
+    let shared = format!("{} in common", counted(report.shared, "pair"));
+    let (title, figure, detail) = match report.agreement {
         Agreement::Kappa(Estimate { value, low, high }) => (
             "Agreement: Cohen's kappa",
             format!("{value:.2}"),
-            format!("{low:.2} to {high:.2}; {shared}"),
+            format!("{low:.2} to {high:.2}, on {shared}"),
         ),
-        Agreement::Alpha(alpha) => (
-            "Agreement: Krippendorff's alpha",
-            format!("{alpha:.2}"),
-            format!("1 is full; {shared}"),
-        ),
+        Agreement::Alpha(alpha) => {
+            ("Agreement: Krippendorff's alpha", format!("{alpha:.2}"), format!("On {shared}"))
+        }
         Agreement::Undefined => ("Agreement", "–".into(), "Only one grade was used".into()),
         Agreement::Unmeasured => ("Agreement", "–".into(), "It needs a second grader".into()),
-    }
+    };
+    let meaning = "How far graders give the same grade: 0 is chance, and 1 is always.".into();
+    Card { title, figure, detail, meaning }
 }
 
 fn accept_button(ui: &mut Ui, work: &Workspace, report: &Report, actions: &mut Actions) {
