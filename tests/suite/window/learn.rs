@@ -61,11 +61,24 @@ fn a_doubtful_link_sharpens_round_by_round() {
     let share = |window: &Window| {
         after(window, "chain to Kette: ").trim_end_matches('%').parse::<u32>().unwrap()
     };
+    window.expect("chain to Kette: 17%").expect("chain to weil: 17%").click("Next step");
     let first = share(&window);
     for _ in 0..6 {
-        window.click("Next round");
+        window.click("Next step");
     }
     assert!(first < 60 && share(&window) > 80, "{first}, then {}", share(&window));
+}
+
+#[test]
+fn the_right_translation_wins_only_once_its_forms_are_gathered() {
+    let mut window = lesson("Forms");
+    assert!(after(&window, "As written: ").starts_with("quietscht"));
+    assert!(!window.expect("wheel stands in 2 lines").shows("By dictionary form"));
+    window
+        .click("Gather the forms")
+        .expect("wheel stands in 4 lines")
+        .expect("wheel = wheel, wheels");
+    assert_eq!(after(&window, "By dictionary form: "), "Rad 1.00");
 }
 
 #[test]
@@ -80,6 +93,8 @@ fn a_true_translation_closes_its_path_and_a_neighbour_does_not() {
         }
         window.expect(outcome);
     }
+    assert!(!window.shows("The filter keeps: "), "the class answers first");
+    window.click("Show what the filter keeps");
     assert!(window.shows("The filter keeps: Klingel") && !window.shows("The filter keeps: laut"));
 }
 
@@ -105,7 +120,9 @@ fn the_profile_of_a_translation_is_the_nearest() {
     let mut window = lesson("Heterogeneity");
     window.expect("Wasser: Its modifiers 0.50").expect("Distance: 1.58");
     window.harness.get_by_role_and_label(Role::ComboBox, "German").click();
-    window.settle().click("Hund").expect("Distance: 0.00").expect("Nearest to dog: Hund");
+    window.settle().click("Hund").expect("Distance: 0.00");
+    assert!(!window.shows("Nearest to dog"), "the class answers first");
+    window.click("Show the nearest nouns").expect("Nearest to dog: Hund");
 }
 
 #[test]
@@ -114,6 +131,7 @@ fn an_empty_or_senseless_text_gives_a_hint_in_every_lesson() {
     for tab in [
         "Random Indexing",
         "Association",
+        "Forms",
         "Alignment",
         "Third language",
         "Senses",

@@ -14,12 +14,14 @@ use crate::{Progress, Result};
 
 /// The rounds that are shown of each kind: first IBM model 1, then the HMM.
 const ROUNDS_PER_MODEL: u32 = 3;
+/// Step 0 knows nothing, step 1 has the first guesses, and each further step is a round.
+const LAST_STEP: u32 = 2 * ROUNDS_PER_MODEL + 1;
 /// No more words of a sentence are drawn.
 const MOST_WORDS: usize = 12;
 
 #[derive(Default)]
 pub struct AlignmentLesson {
-    round: u32,
+    step: u32,
     sentence: usize,
     /// The links after each round, from none.
     trained: Memo<String, (Corpus, Vec<Links>)>,
@@ -46,8 +48,9 @@ fn words(side: &Side, segment: SegmentId) -> Vec<&str> {
     side.offsets(segment).into_iter().take(MOST_WORDS).map(|at| &side.text(segment)[at]).collect()
 }
 
-/// A row for each source word, a column for each target word, and the links in their cells.
-fn matrix(ui: &mut Ui, corpus: &Corpus, links: &Links, segment: SegmentId) {
+/// A row for each source word, a column for each target word, and the links in their cells. With no
+/// links, each target word is as likely as any other.
+fn matrix(ui: &mut Ui, corpus: &Corpus, links: Option<&Links>, segment: SegmentId) {
     let height = scaled(ui, 38.0);
     let (sources, targets) = (words(corpus.source(), segment), words(corpus.target(), segment));
     let width = (ui.available_width() / (targets.len() + 1) as f32).min(scaled(ui, 120.0));
@@ -64,9 +67,12 @@ fn matrix(ui: &mut Ui, corpus: &Corpus, links: &Links, segment: SegmentId) {
         Text::new(source).strong().paint(ui, cell(row + 1, 0), Align::Min);
         for (column, target) in targets.iter().enumerate() {
             let place = (row as u16, column as u16);
-            let link = links.of(segment).iter().find(|link| (link.source, link.target) == place);
-            let (share, rect) =
-                (link.map_or(0.0, |link| link.source_share()), cell(row + 1, column + 1));
+            let share = links.map_or(1.0 / corpus.target().tokens(segment).len() as f32, |links| {
+                let link =
+                    links.of(segment).iter().find(|link| (link.source, link.target) == place);
+                link.map_or(0.0, |link| link.source_share())
+            });
+            let rect = cell(row + 1, column + 1);
             ui.painter().rect_filled(
                 rect,
                 4,
@@ -92,7 +98,8 @@ impl Lesson for AlignmentLesson {
             idea: "This is Counterterm's own method. Each round guesses which words of a line \
                    translate each other, counts those guesses over all lines, and guesses again. A \
                    link counts as far as both directions agree on it.",
-            task: "Watch “the” and “chain” come apart. What happens to “we” once word order counts?",
+            task: "Which German word goes with “oil”, and which lines tell you? Then step on, and see \
+                   when the computer finds out.",
             paper: "Liang, Taskar and Klein (2006), Alignment by agreement",
             notation: text::PAIRS,
             text: include_str!("../../../../assets/lessons/alignment.txt"),
@@ -111,17 +118,28 @@ impl Lesson for AlignmentLesson {
             let short = |id| source.text(id).chars().take(30).collect::<String>();
             let options: Vec<_> = source.segment_ids().map(|id| (id.index(), short(id))).collect();
             choose(ui, "Sentence", &mut self.sentence, &options, scaled(ui, 240.0));
-            self.round += u32::from(
-                ui.add_enabled(self.round < 2 * ROUNDS_PER_MODEL, Button::new("Next round"))
-                    .clicked(),
+            self.step += u32::from(
+                ui.add_enabled(self.step < LAST_STEP, Button::new("Next step")).clicked(),
             );
-            slider(ui, Slider::new(&mut self.round, 0..=2 * ROUNDS_PER_MODEL).text("Round"));
+            slider(ui, Slider::new(&mut self.step, 0..=LAST_STEP).text("Step"));
         });
-        ui.weak(match self.round {
-            0 => "Before any round, there are only first guesses.",
-            1..=ROUNDS_PER_MODEL => "These rounds learn which words go together (IBM model 1).",
-            _ => "These rounds also learn how the word order jumps (a hidden Markov model).",
+        let round = self.step.checked_sub(1);
+        ui.weak(match round {
+            None => "Nothing is known yet, so every link is as likely as any other.".to_owned(),
+            Some(0) => "First guesses, from the lines that two words share and from their places."
+                .to_owned(),
+            Some(round @ 1..=ROUNDS_PER_MODEL) => {
+                format!("Round {round} learns which words go together (IBM model 1).")
+            }
+            Some(round) => format!(
+                "Round {round} also learns how the word order jumps (a hidden Markov model)."
+            ),
         });
-        matrix(ui, corpus, &links[self.round as usize], SegmentId::new(self.sentence));
+        matrix(
+            ui,
+            corpus,
+            round.map(|round| &links[round as usize]),
+            SegmentId::new(self.sentence),
+        );
     }
 }

@@ -3,7 +3,7 @@
 
 use egui::Ui;
 
-use super::parts::{bars, compute_live, scaled, word_menu};
+use super::parts::{bars, compute_live, reveal, scaled, word_menu};
 use super::text::{self, WordSelection, hint};
 use super::{About, Lesson};
 use crate::app::widgets::Text;
@@ -26,12 +26,17 @@ struct Compared {
 
 pub struct HeterogeneityLesson {
     words: [String; 2],
+    is_revealed: bool,
     compared: Memo<Input, Compared>,
 }
 
 impl Default for HeterogeneityLesson {
     fn default() -> Self {
-        Self { words: ["dog".into(), "Wasser".into()], compared: Memo::default() }
+        Self {
+            words: ["dog".into(), "Wasser".into()],
+            is_revealed: false,
+            compared: Memo::default(),
+        }
     }
 }
 
@@ -102,7 +107,7 @@ impl Lesson for HeterogeneityLesson {
             title: "Translations are equally choosy about their partners",
             idea: "No dictionary this time. For each role of a noun, divide its different partners \
                    by all its partners: 1 means a new one every time, 0 that it never has the role.",
-            task: "Find the German noun that fits dog. With thousands of nouns, how far would four \
+            task: "Try the German nouns until one fits dog. With thousands of nouns, how far would four \
                    numbers get you?",
             paper: "Yu and Tsujii (2009), Extracting bilingual dictionary from comparable corpora \
                     with dependency heterogeneity",
@@ -118,6 +123,7 @@ impl Lesson for HeterogeneityLesson {
             return;
         };
         ui.spacing_mut().item_spacing.x = 16.0;
+        let before = self.words[0].clone();
         ui.columns(2, |columns| {
             for (side, ui) in columns.iter_mut().enumerate() {
                 ui.horizontal(|ui| {
@@ -135,6 +141,7 @@ impl Lesson for HeterogeneityLesson {
                 );
             }
         });
+        self.is_revealed &= self.words[0] == before;
         ui.separator();
         ui.columns_const(|[left, right]| {
             let apart = distance(&found.profiles[0], &found.profiles[1]);
@@ -144,7 +151,9 @@ impl Lesson for HeterogeneityLesson {
                 .line(left);
             left.weak("The smaller, the more alike.");
             let nearest = found.nearest.iter().map(|(noun, distance)| (&**noun, *distance));
-            bars(right, &format!("Nearest to {}", found.selections[0].word), nearest);
+            if reveal(right, "Show the nearest nouns", &mut self.is_revealed) {
+                bars(right, &format!("Nearest to {}", found.selections[0].word), nearest);
+            }
         });
     }
 }

@@ -4,6 +4,7 @@
 mod alignment;
 mod association;
 mod context;
+mod forms;
 mod heterogeneity;
 mod indexing;
 mod parts;
@@ -67,6 +68,7 @@ impl Default for Learn {
         let pages = vec![
             page::<indexing::IndexingLesson>(),
             page::<association::AssociationLesson>(),
+            page::<forms::FormsLesson>(),
             page::<alignment::AlignmentLesson>(),
             page::<pivot::PivotLesson>(),
             page::<senses::SenseLesson>(),

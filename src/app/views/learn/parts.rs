@@ -52,6 +52,14 @@ pub fn word_menu(ui: &mut Ui, name: &str, offered: &WordSelection, wanted: &mut 
     }
 }
 
+/// Keeps an answer behind a button, so that the class can guess first. Says whether it is shown.
+pub fn reveal(ui: &mut Ui, label: &str, is_revealed: &mut bool) -> bool {
+    if !*is_revealed && ui.button(label).clicked() {
+        *is_revealed = true;
+    }
+    *is_revealed
+}
+
 /// Makes room for a line of a figure, which screen readers know as `name`.
 pub fn line(ui: &mut Ui, name: &str) -> Response {
     let (_, response) =

@@ -3,12 +3,13 @@
 
 use egui::{Button, Rect, Stroke, Ui, vec2};
 
-use super::parts::{compute_live, ranking, scaled, word_menu};
+use super::parts::{compute_live, ranking, reveal, scaled, word_menu};
 use super::text::{self, WordSelection};
 use super::{About, Lesson};
 use crate::app::widgets::Text;
 use crate::app::{Memo, State, theme};
 use crate::corpus::Pivot;
+use crate::methods::parallel::association::MutualInformation;
 use crate::methods::pivot::{Onward, Pivots};
 use crate::methods::{Candidate, Guidance, Method};
 use crate::{Progress, Result};
@@ -32,12 +33,18 @@ pub struct PivotLesson {
     word: String,
     /// The German and the French word that the class has stepped to.
     steps: [Option<String>; 2],
+    is_revealed: bool,
     graph: Memo<Input, Graph>,
 }
 
 impl Default for PivotLesson {
     fn default() -> Self {
-        Self { word: "bell".into(), steps: [None, None], graph: Memo::default() }
+        Self {
+            word: "bell".into(),
+            steps: [None, None],
+            is_revealed: false,
+            graph: Memo::default(),
+        }
     }
 }
 
@@ -46,8 +53,10 @@ fn follow((text, word): &Input, progress: &Progress) -> Result<Graph> {
     let [corpus, source, target] =
         [[0, 1], [0, 2], [1, 2]].map(|pair| text::corpus(&rows, pair, progress));
     let (corpus, pivot) = (corpus?, Pivot { source: source?, target: target? });
-    let (selection, method) =
-        (WordSelection::new(corpus.source(), word)?, Method::MutualInformation(Default::default()));
+    let (selection, method) = (
+        WordSelection::new(corpus.source(), word)?,
+        Method::MutualInformation(MutualInformation { longest_target: 1 }),
+    );
     let rank = |all, filter, top| {
         let guidance = Guidance { pivots: Pivots { all, filter }, ..Guidance::default() };
         selection.ranked(&corpus, &method, &guidance, top, progress)
@@ -126,6 +135,9 @@ impl PivotLesson {
                     "✓ The path closes on {word}, with a mean score of {:.2}.",
                     (direct_score + step.score + back) / 3.0
                 ),
+                None if step.leads_back() => {
+                    format!("It leads back to {word}, but over a step too doubtful to confirm {candidate}.")
+                }
                 None => format!("✗ A dead end: {} does not lead back to {word}.", step.word),
             }
         })
@@ -139,7 +151,7 @@ impl Lesson for PivotLesson {
             title: "A true translation finds its way back",
             idea: "Translate a candidate on into a third language, and from there back. A word that \
                    merely stands near the right one tends to end up somewhere else.",
-            task: "Follow Klingel, and then laut. Which of them does the filter keep?",
+            task: "Follow Klingel, and then laut. Which of them will the filter keep?",
             paper: "Hjelm (2006), Using a third language to improve extraction of bilingual term \
                     correspondences",
             notation: "On each line: English | German | French",
@@ -150,10 +162,16 @@ impl Lesson for PivotLesson {
     fn show(&mut self, ui: &mut Ui, state: &State, text: &str) {
         let input = (text.to_owned(), self.word.clone());
         let Some(graph) = compute_live(ui, state, &mut self.graph, input, follow) else { return };
+        let before = self.word.clone();
         ui.horizontal(|ui| word_menu(ui, "Word", &graph.selection, &mut self.word));
+        self.is_revealed &= self.word == before;
         let outcome = Self::walk(ui, graph, &mut self.steps);
         Text::new(&outcome).strong().show(ui);
         ui.separator();
-        ui.columns_const(|[left, _]| ranking(left, "The filter keeps", &graph.kept));
+        ui.columns_const(|[left, _]| {
+            if reveal(left, "Show what the filter keeps", &mut self.is_revealed) {
+                ranking(left, "The filter keeps", &graph.kept);
+            }
+        });
     }
 }
