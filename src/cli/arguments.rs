@@ -98,6 +98,11 @@ impl MethodArguments {
         Ok(method)
     }
 
+    /// The names of the parameters that were given.
+    pub fn given_parameters(&self) -> impl Iterator<Item = &str> {
+        self.parameters.0.iter().map(|&(name, _)| name)
+    }
+
     /// A request for the chosen method on `corpus`. It downloads the encoder if one is named.
     pub fn request(&self, corpus: &CorpusArguments, progress: &Progress) -> Result<Request> {
         let mut request = corpus.request(self.method(corpus.kind())?);

@@ -13,7 +13,7 @@ use super::terminal::{Table, say, watch};
 use crate::evaluation::{Chart, Plan, Results, Run, Selection, Variation};
 use crate::methods::{Guidance, Limits, Method};
 use crate::pipeline::SweepRequest;
-use crate::{Progress, Result, formats};
+use crate::{Error, Progress, Result, formats};
 
 /// Measures precision by frequency band, by dimensionality and by list length
 #[derive(Args)]
@@ -103,6 +103,7 @@ impl Experiment {
 
 impl Sweep {
     pub fn run(self, progress: &Progress) -> Result<()> {
+        self.check_flags()?;
         self.out.iter().try_for_each(|folder| formats::create_folder(folder))?;
         let results = watch(progress, || self.measure(progress))?;
         say(results.reach.note());
@@ -143,42 +144,105 @@ impl Sweep {
             self.gold.words(Some(self.corpus.from), progress)?.map_or(headwords, Selection::Listed);
         let (loaded, guidance) = request.load(progress)?;
         let (corpus, matching) = (&loaded.corpus, self.gold.matching());
-        let mut plan = self.plan(&request.method, &guidance, progress);
+        let mut plan = self.plan(&request.method, &guidance, progress)?;
         let others = plan.runs.first().map(|run| self.pivot.alternatives(run)).unwrap_or_default();
         plan.runs.extend(others.into_iter().filter(|run| run.suits(corpus)));
         SweepRequest { corpus, guidance, gold, matching, selection, plan }.run(progress, |_| ())
     }
 
-    fn plan(&self, method: &Method, guidance: &Guidance, progress: &Progress) -> Plan {
+    /// Whether an experiment is asked for that runs the chosen methods with their given settings.
+    fn compares_methods(&self) -> bool {
+        self.experiments.iter().any(|&experiment| experiment != Experiment::Parameter)
+    }
+
+    /// Refuses the flags that none of the chosen experiments reads.
+    fn check_flags(&self) -> Result<()> {
+        let varying = [
+            ("--vary", self.vary.is_some()),
+            ("--values", !self.values.is_empty()),
+            ("--runs", self.runs.is_some()),
+        ];
+        if !self.experiments.contains(&Experiment::Parameter) {
+            refuse_any(&varying, "Add parameter to --experiments, or leave the flag out.")?;
+        }
+        let comparing = [("--compare", !self.compare.is_empty() && !self.compares_methods())];
+        refuse_any(&comparing, "Add another experiment, such as summary, or leave the flag out.")
+    }
+
+    fn plan(&self, method: &Method, guidance: &Guidance, progress: &Progress) -> Result<Plan> {
         let mut plan = Plan::default();
-        if self.experiments.iter().any(|&experiment| experiment != Experiment::Parameter) {
+        if self.compares_methods() {
             let methods = [method].into_iter().chain(&self.compare);
             plan.runs = methods.map(|method| Run::new(method.clone(), guidance)).collect();
         }
         if self.experiments.contains(&Experiment::Parameter) {
-            plan.variation = match &self.vary {
-                None => Variation::usual(method, guidance),
-                Some(parameter) => Some(Variation {
-                    run: Run::new(method.clone(), guidance),
-                    parameter: parameter.clone(),
-                    values: Vec::new(),
-                    repeats: Variation::REPEATS,
-                }),
-            };
-            match &mut plan.variation {
-                Some(variation) => {
-                    variation.repeats = self.runs.unwrap_or(variation.repeats);
-                    if !self.values.is_empty() {
-                        variation.values.clone_from(&self.values);
-                        variation.values.sort_unstable();
-                        variation.values.dedup();
-                    }
-                }
-                None => progress.warn("No parameter is varied; name one with --vary and --values."),
-            }
-        } else if !self.values.is_empty() || self.runs.is_some() {
-            progress.warn("No parameter is varied, as --experiments does not name parameter.");
+            plan.variation = self.variation(method, guidance, progress)?;
         }
-        plan
+        Ok(plan)
     }
+
+    fn variation(
+        &self,
+        method: &Method,
+        guidance: &Guidance,
+        progress: &Progress,
+    ) -> Result<Option<Variation>> {
+        let named = self.vary.as_ref().map(|parameter| Variation {
+            run: Run::new(method.clone(), guidance),
+            parameter: parameter.clone(),
+            values: Vec::new(),
+            repeats: Variation::REPEATS,
+        });
+        let Some(mut variation) = named.or_else(|| Variation::usual(method, guidance)) else {
+            const REMEDY: &str = "Name a parameter of the method with --vary and --values.";
+            if !self.compares_methods() || !self.values.is_empty() || self.runs.is_some() {
+                return Err(Error::new("there is no parameter to vary").with_remedy(REMEDY));
+            }
+            progress.warn(format!("No parameter is varied. {REMEDY}"));
+            return Ok(None);
+        };
+        variation.repeats = self.runs.unwrap_or(variation.repeats);
+        if !self.values.is_empty() {
+            variation.values.clone_from(&self.values);
+            variation.values.sort_unstable();
+            variation.values.dedup();
+        }
+        let (varied, parameter) = (variation.run.method.name(), &variation.parameter);
+        let is_another = varied != method.name();
+        if self.compares_methods() {
+            if is_another {
+                progress.warn(format!(
+                    "The table by {parameter} is of {varied} with its own defaults. The other \
+                     tables are of {}.",
+                    method.name()
+                ));
+            }
+            return Ok(Some(variation));
+        }
+        let given: Vec<String> =
+            self.method.given_parameters().map(|name| format!("--{name}")).collect();
+        let mut unread: Vec<(&str, bool)> = vec![
+            ("--method", is_another && self.method.method.is_some()),
+            ("--encoder", is_another && self.method.encoder.is_some()),
+            ("--via", is_another && self.pivot.has_languages()),
+        ];
+        unread.extend(given.iter().map(|flag| (&**flag, is_another || flag[2..] == **parameter)));
+        let remedy = match is_another {
+            true => format!(
+                "This experiment varies the {parameter} of {varied}. Give --method {varied}, or name \
+                 a parameter of {} with --vary and --values.",
+                method.name()
+            ),
+            false => "It is the parameter that is varied, so give its values with --values.".into(),
+        };
+        refuse_any(&unread, &remedy).map(|()| Some(variation))
+    }
+}
+
+/// Fails on the first of the flags that is marked as unread.
+fn refuse_any(flags: &[(&str, bool)], remedy: &str) -> Result<()> {
+    flags.iter().find(|(_, is_unread)| *is_unread).map_or(Ok(()), |(flag, _)| {
+        Err(Error::new(format!("{flag} would have no effect on these experiments"))
+            .with_remedy(remedy))
+    })
 }

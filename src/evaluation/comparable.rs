@@ -143,7 +143,8 @@ impl Variation {
     /// The paper's experiment on the parameter that `method` has, or else its first.
     pub fn usual(method: &Method, guidance: &Guidance) -> Option<Self> {
         if method.about().corpus == CorpusKind::Parallel {
-            return Self::dimensionality(CorpusKind::Parallel, guidance.seed);
+            let usual = Self::dimensionality(CorpusKind::Parallel, guidance.seed)?;
+            return Some(usual.with_settings_of(method, guidance));
         }
         let [first, ..] = Self::comparable(guidance);
         let has = |variation: &Self| {

@@ -36,6 +36,17 @@ impl Variation {
         })
     }
 
+    /// Lets `method`, with its other settings, take the place of the same method with its defaults.
+    pub fn with_settings_of(mut self, method: &Method, guidance: &Guidance) -> Self {
+        if method.name() == self.run.method.name() {
+            self.run = Run::new(method.clone(), guidance);
+            if let Method::RandomIndexing(settings) = method {
+                self.values.retain(|&dimensions| dimensions >= settings.nonzero);
+            }
+        }
+        self
+    }
+
     /// Each value's index with a run. Every value has its first run before any has its second,
     /// so that the whole curve shows early.
     fn runs(&self) -> Result<Vec<(usize, Run)>> {

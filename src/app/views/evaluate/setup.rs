@@ -56,21 +56,14 @@ fn contenders(settings: &Settings) -> Vec<Contender> {
 
 /// The parameters that can be varied. The project's own method keeps its other settings.
 fn variations(settings: &Settings, guidance: &Guidance) -> Vec<Variation> {
-    let mut all: Vec<Variation> = match settings.kind {
+    let all: Vec<Variation> = match settings.kind {
         CorpusKind::Parallel => {
             Variation::dimensionality(settings.kind, guidance.seed).into_iter().collect()
         }
         CorpusKind::Comparable if settings.seed_dictionary.is_none() => Vec::new(),
         CorpusKind::Comparable => Variation::comparable(guidance).into(),
     };
-    let is_chosen = |run: &Run| run.method.name() == settings.method.name();
-    for variation in all
-        .iter_mut()
-        .filter(|variation| settings.kind == CorpusKind::Comparable && is_chosen(&variation.run))
-    {
-        variation.run.method = settings.method.clone();
-    }
-    all
+    all.into_iter().map(|usual| usual.with_settings_of(&settings.method, guidance)).collect()
 }
 
 /// What says which pairs are right.
