@@ -13,6 +13,7 @@ mod demo;
 mod dump;
 mod encoder;
 mod evaluate;
+mod experiment;
 mod export;
 mod extract;
 mod fields;
@@ -26,6 +27,7 @@ mod packs;
 mod pivot;
 mod rename;
 mod restore;
+mod senses;
 mod sweep;
 mod terminal;
 mod terms;
@@ -65,11 +67,13 @@ enum Command {
     Demo(demo::Demo),
     Extract(extract::Extract),
     Terms(terms::Terms),
+    Senses(senses::Senses),
     Choose(choose::Choose),
     Concordance(concordance::Concordance),
     Check(check::Check),
     Evaluate(evaluate::Evaluate),
     Sweep(sweep::Sweep),
+    Experiment(experiment::Experiment),
     Dump(dump::Dump),
     New(new::New),
     Build(build::Build),
@@ -102,11 +106,13 @@ fn run(arguments: Arguments, window: Window, progress: &Progress) -> Result<()> 
         Command::Demo(command) => command.run(window, progress),
         Command::Extract(command) => command.run(progress),
         Command::Terms(command) => command.run(progress),
+        Command::Senses(command) => command.run(progress),
         Command::Choose(command) => command.run(progress),
         Command::Concordance(command) => command.run(progress),
         Command::Check(command) => command.run(progress),
         Command::Evaluate(command) => command.run(progress),
         Command::Sweep(command) => command.run(progress),
+        Command::Experiment(command) => command.run(progress),
         Command::Grade(command) => command.run(progress),
         Command::Dump(command) => command.run(progress),
         Command::New(command) => command.run(),

@@ -135,6 +135,22 @@ impl Gold {
         Ok(gold)
     }
 
+    /// The same pairs, from the translations to the headwords.
+    pub fn reversed(&self) -> Self {
+        let turned = |entry: &GoldEntry| -> Vec<GoldEntry> {
+            let of = |word: &String| GoldEntry {
+                headword: word.clone(),
+                translations: vec![entry.headword.clone()],
+            };
+            entry.translations.iter().map(of).collect()
+        };
+        let entries = self.entries.iter().flat_map(turned).collect();
+        Self {
+            file: self.file.clone(),
+            ..Self::index(entries, self.target.alike(), self.source.alike())
+        }
+    }
+
     /// Indexes other headwords, to be found as this dictionary's are.
     pub(super) fn index_alike<'a>(&self, headwords: impl Iterator<Item = &'a str>) -> Self {
         let entry =

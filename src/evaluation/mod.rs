@@ -3,7 +3,7 @@
 //! A [`Gold`] dictionary says which pairs are right. A [`TestSet`] holds the headwords that both it
 //! and the corpus have, and scores a method on them in a [`Scorecard`]. A [`sweep`] does so for
 //! several methods and parameter values, and its [`Results`] become charts and tables. [`grading`]
-//! covers what translators say of a sample of pairs.
+//! covers what translators say of a sample of pairs, and [`papers`] runs three papers' own experiments.
 //!
 //! This is the only layer that judges by a gold dictionary, and it knows nothing of projects.
 
@@ -13,6 +13,7 @@ mod comparable;
 mod gold;
 pub mod grading;
 mod matching;
+pub mod papers;
 mod pivot_svg;
 mod results;
 mod scorecard;

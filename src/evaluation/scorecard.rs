@@ -61,6 +61,17 @@ impl Outcome {
         self.found(length) > 0
     }
 
+    /// Whether reordering or shortening its list could change its score: it has several
+    /// candidates, and one is at least partly right (Hjelm 2006, section 4).
+    pub fn could_change(&self) -> bool {
+        self.verdicts.len() > 1 && self.verdicts.iter().any(|&verdict| verdict != GoldMatch::Wrong)
+    }
+
+    /// The number of its candidates.
+    pub fn listed(&self) -> usize {
+        self.verdicts.len()
+    }
+
     fn found(&self, length: usize) -> usize {
         self.hit_ranks.partition_point(|&rank| rank <= length)
     }

@@ -1,6 +1,6 @@
 //! Confidence intervals and measures of agreement: Wilson's interval for a proportion, Student's
-//! for a mean, Newcombe's for a weighted sum, Cohen's kappa and Krippendorff's alpha. Every
-//! interval is two-sided, at 95%.
+//! for a mean, Newcombe's for a weighted sum, Cohen's kappa, Krippendorff's alpha and McNemar's
+//! test. Every interval is two-sided, at 95%.
 
 use std::fmt;
 
@@ -110,6 +110,38 @@ fn student(freedom: usize) -> f64 {
     TABLE.get(freedom - 1).copied().unwrap_or_else(series)
 }
 
+/// Two systems tried on the same items, by the items that only one of them gets right.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Discordance {
+    /// Those that only the new system gets right.
+    pub gained: usize,
+    /// Those that only the baseline gets right.
+    pub lost: usize,
+}
+
+impl Discordance {
+    /// Counts over each item's outcomes: the baseline's, then the new system's.
+    pub fn of(outcomes: impl IntoIterator<Item = (bool, bool)>) -> Self {
+        outcomes.into_iter().fold(Self::default(), |counts, (baseline, new)| Self {
+            gained: counts.gained + usize::from(new && !baseline),
+            lost: counts.lost + usize::from(baseline && !new),
+        })
+    }
+
+    /// McNemar's exact test, two-sided: the chance of so uneven a split if both are equally good.
+    pub fn p_value(self) -> f64 {
+        let items = (self.gained + self.lost) as f64;
+        // In logarithms, as a half to the power of thousands is too small to hold.
+        let mut log_term = -items * std::f64::consts::LN_2;
+        let mut tail = log_term.exp();
+        for count in (1..=self.gained.min(self.lost)).map(|count| count as f64) {
+            log_term += ((items - count + 1.0) / count).ln();
+            tail += log_term.exp();
+        }
+        (2.0 * tail).min(1.0)
+    }
+}
+
 /// Cohen's kappa with his interval, from the counts of one judge's classes against the other's.
 /// It is undefined where both judges only ever use the same class.
 pub fn cohens_kappa<const N: usize>(table: &[[usize; N]; N]) -> Option<Estimate> {
@@ -181,6 +213,16 @@ mod tests {
     fn the_interval_of_a_mean_on_students_sleep_data() {
         let differences = [-1.2, -2.4, -1.3, -1.3, 0.0, -1.0, -1.8, -0.8, -4.6, -1.4];
         assert_eq!(limits(Estimate::mean(&differences).unwrap(), 4), "-2.4599 -0.7001");
+    }
+
+    #[test]
+    fn mcnemars_test_sums_both_tails_of_the_binomial() {
+        let p = |gained, lost| Discordance { gained, lost }.p_value();
+        // 2 × (1 + 10 + 45) / 1024.
+        assert!((p(8, 2) - 0.109_375).abs() < 1e-12 && p(2, 8) == p(8, 2));
+        assert_eq!((p(0, 0), p(7, 7)), (1.0, 1.0));
+        // By the normal approximation with its continuity correction, z is 1.98.
+        assert!((p(5100, 4901) - 0.0477).abs() < 0.0005);
     }
 
     /// Cohen (1960), A coefficient of agreement for nominal scales: his 200 units.

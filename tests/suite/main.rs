@@ -12,6 +12,7 @@ mod durability;
 mod encoder;
 mod entries;
 mod evaluate;
+mod experiments;
 mod extract;
 mod format_1;
 mod formats;
@@ -20,6 +21,7 @@ mod packs;
 mod parallel;
 mod pivot;
 mod project;
+mod random_indexing;
 mod terms;
 #[cfg(feature = "gui")]
 mod window;

@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 use super::{candidates, check_size, min_frequency};
 use crate::corpus::{Corpus, CorpusKind, ParsedWord, Phrase, Side, WordId};
 use crate::methods::{About, Candidate, Guidance, Parameter, Ranker, Technique, Value, keep_best};
-use crate::text::fold;
+use crate::text::{PartOfSpeech, fold};
 use crate::{Error, Progress, Result};
 
 /// The relations of Universal Dependencies that stand for the paper's labels, subtypes included.
@@ -45,7 +45,8 @@ pub enum Relations {
 }
 
 impl Relations {
-    fn of(self, [nmod, subject, object, modifiers]: [f32; 4]) -> Vec<f32> {
+    /// The ratios of a profile that count.
+    pub fn of(self, [nmod, subject, object, modifiers]: [f32; 4]) -> Vec<f32> {
         match self {
             Self::All => vec![nmod, subject, object, modifiers],
             Self::OnlyHead => vec![nmod, subject, object],
@@ -87,8 +88,12 @@ impl DependencyHeterogeneity {
             if sentence.iter().filter(is_word).count() > self.longest_sentence as usize {
                 continue;
             }
-            let known =
-                |word: &ParsedWord<&str>| vocabulary.by_key(&fold(word.form, side.language()));
+            // Of the readings of a spelling, such as the noun and the verb "building", the parser's.
+            let known = |word: &ParsedWord<&str>| {
+                let readings = vocabulary.readings(&fold(word.form, side.language()));
+                let class = PartOfSpeech::from_label(word.tag);
+                readings.min_by_key(|&id| vocabulary[id].part_of_speech != class)
+            };
             let noun = |word: &ParsedWord<&str>| {
                 Some(vocabulary.lemma(known(word)?)).filter(|_| is_noun(word.tag))
             };
@@ -118,6 +123,22 @@ impl DependencyHeterogeneity {
             .into_iter()
             .map(|(noun, all)| (noun, all.map(|words| heterogeneity(&words))))
             .collect()
+    }
+
+    /// The [profiles](Self::profiles) of a side, which must be parsed and have nouns to choose among.
+    pub fn checked_profiles(&self, side: &Side) -> Result<HashMap<WordId, [f32; 4]>> {
+        if side.parses().sentences().flatten().all(|word| word.head.is_none()) {
+            let (name, code) = (side.language().name(), side.language());
+            return Err(Error::new(format!("the {name} text has no dependency parses, which this method needs"))
+                    .with_remedy(format!(
+                        "Parse it with UDPipe (udpipe --tokenize --tag --parse MODEL text.txt > \
+                         text.conllu), Stanza or spaCy, and give the CoNLL-U file, as in \
+                         {code}=text.conllu. For plain text, choose context-heterogeneity or combined."
+                    )));
+        }
+        let profiles = self.profiles(side);
+        check_size(side, profiles.len(), FEWEST_WORDS, "nouns with a head or a modifier")?;
+        Ok(profiles)
     }
 }
 
@@ -159,20 +180,8 @@ impl Technique for DependencyHeterogeneity {
 
     fn train(&self, corpus: &Corpus, _: &Guidance, progress: &Progress) -> Result<Box<dyn Ranker>> {
         progress.stage("Counting dependencies", 0)?;
-        let [sources, targets] = [corpus.source(), corpus.target()].map(|side| {
-            if side.parses().sentences().flatten().all(|word| word.head.is_none()) {
-                let (name, code) = (side.language().name(), side.language());
-                return Err(Error::new(format!("the {name} text has no dependency parses, which this method needs"))
-                    .with_remedy(format!(
-                        "Parse it with UDPipe (udpipe --tokenize --tag --parse MODEL text.txt > \
-                         text.conllu), Stanza or spaCy, and give the CoNLL-U file, as in \
-                         {code}=text.conllu. For plain text, choose context-heterogeneity or combined."
-                    )));
-            }
-            let profiles = self.profiles(side);
-            check_size(side, profiles.len(), FEWEST_WORDS, "nouns with a head or a modifier")?;
-            Ok(profiles)
-        });
+        let [sources, targets] =
+            [corpus.source(), corpus.target()].map(|side| self.checked_profiles(side));
         let (sources, targets, relations) = (sources?, targets?, self.relations);
         let of_target = |word| Some(relations.of(*targets.get(&word)?));
         let of_source = move |side: &Side, phrase: &Phrase| {

@@ -88,3 +88,19 @@ fn a_dictionary_in_the_other_direction_gets_a_message_and_no_plot() {
     window.apply(Action::Configure(Box::new(settings))).click("Run the experiments");
     assert!(!window.expect("runs in the other direction").shows("Precision by"));
 }
+
+#[test]
+fn a_papers_experiment_shows_its_table_or_says_what_it_needs() {
+    let mut window = Window::demo();
+    window.click("Evaluate").harness.get_by_label("Hjelm: a third language").click_accesskit();
+    window.settle().expect("McNemar's test");
+    let (regular, filtered) =
+        (row(&window, "en-de, all, regular"), row(&window, "en-de, all, third"));
+    assert_eq!(regular[3], filtered[3], "both runs have the same words");
+    let file = window.home.path().join("table.csv");
+    window.click("Save as CSV…").enter("The file to write", file.to_str().unwrap());
+    assert_eq!(std::fs::read_to_string(file).unwrap().lines().count(), 9);
+
+    window.harness.get_by_label("Sumita: two senses").click_accesskit();
+    window.settle().expect("Sumita's experiment needs a word with two senses of 5 uses each");
+}

@@ -1,5 +1,7 @@
-//! The Evaluate view: runs sweeps on the worker, and shows their charts as they grow.
+//! The Evaluate view: runs sweeps on the worker, and shows their charts as they grow. It also runs
+//! the papers' own experiments.
 
+mod papers;
 mod plot;
 mod setup;
 mod tables;
@@ -11,6 +13,7 @@ use crate::Result;
 use crate::app::dialogs::Save;
 use crate::app::widgets::{counted, empty, error_card, need_draft, primary};
 use crate::app::{Action, Actions, State, Task, Workspace, theme};
+use crate::evaluation::papers::Replication;
 use crate::evaluation::{Chart, Point, Results};
 use crate::formats;
 use setup::Setup;
@@ -34,9 +37,12 @@ pub struct Evaluate {
     setup: Setup,
     sweep: Task<Result<ChartedResults>>,
     found: Option<Result<ChartedResults>>,
+    experiment: Task<Result<Replication>>,
+    /// What a paper's experiment found. It takes the place of a sweep's results, and they take its.
+    replication: Option<Result<Replication>>,
     /// The project's generation that the results are of.
     generation: u64,
-    /// The name of the chart that is shown, or [`MEASURES`].
+    /// The name of the chart or table that is shown, or [`MEASURES`].
     shown: String,
 }
 
@@ -45,21 +51,44 @@ impl View for Evaluate {
         while let Some(found) = self.sweep.poll() {
             self.found = Some(found);
         }
+        self.replication = self.experiment.poll().or(self.replication.take());
         let Some((work, _)) = need_draft(ui, state, actions) else { return };
         if self.generation != work.generation {
             self.sweep.cancel();
-            (self.found, self.generation) = (None, work.generation);
+            self.experiment.cancel();
+            (self.found, self.replication, self.generation) = (None, None, work.generation);
         }
         Panel::left("setup").exact_size(236.0).resizable(false).frame(theme::side(ui)).show(
             ui,
             |ui| {
                 self.run_button(ui, state, work);
-                ScrollArea::vertical().auto_shrink(false).show(ui, |ui| self.setup.show(ui, work));
+                ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+                    self.setup.show(ui, work);
+                    let is_idle = !self.sweep.is_running() && !self.experiment.is_running();
+                    if let Some(job) = papers::buttons(ui, work, is_idle) {
+                        (self.found, self.replication) = (None, None);
+                        self.experiment.start(&state.worker, "Experimenting", |progress, _| {
+                            match job(progress) {
+                                Err(error) if error.kind() == crate::ErrorKind::Cancelled => {
+                                    Err(error)
+                                }
+                                ended => Ok(ended),
+                            }
+                        });
+                    }
+                });
             },
         );
         CentralPanel::default().frame(theme::page(ui)).show(ui, |ui| match &self.found {
             Some(Ok(found)) => results(ui, state, found, &mut self.shown, actions),
             Some(Err(error)) => error_card(ui, error),
+            None if let Some(found) = &self.replication => match found {
+                Ok(found) => papers::show(ui, state, found, &mut self.shown, actions),
+                Err(error) => error_card(ui, error),
+            },
+            None if self.experiment.is_running() => {
+                empty(ui, "Measuring", "The paper's tables appear when it is done.", |_| ());
+            }
             None if self.sweep.is_running() => {
                 empty(ui, "Measuring", "The first chart appears when a method is done.", |_| ());
             }
@@ -88,14 +117,14 @@ impl Evaluate {
     fn run_button(&mut self, ui: &mut Ui, state: &State, work: &Workspace) {
         let can_run = self.setup.can_run(work) && work.trained.is_some();
         ui.vertical_centered_justified(|ui| {
-            if let Some(progress) = self.sweep.progress() {
+            if let Some(progress) = self.sweep.progress().or(self.experiment.progress()) {
                 if ui.button("Stop").on_hover_text("What is done so far stays.").clicked() {
                     progress.cancel();
                 }
             } else if primary(ui, "Run the experiments", can_run).clicked()
                 && let Some(job) = self.setup.job(work)
             {
-                self.found = None;
+                (self.found, self.replication) = (None, None);
                 self.sweep.start(&state.worker, "Evaluating", |progress, send| {
                     match job.run(progress, |so_far| send(Ok(so_far.clone().into()))) {
                         Err(error) if error.kind() == crate::ErrorKind::Cancelled => Err(error),
