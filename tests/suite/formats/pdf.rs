@@ -94,3 +94,13 @@ fn a_scanned_page_among_others_is_named() {
     let notes = files.corpus("en=en.pdf de=de.md").unwrap().1;
     assert!(notes.contains("only pictures or scans: 2"), "{notes}");
 }
+
+#[test]
+fn a_page_that_repeats_its_contents_without_end_is_refused() {
+    let file =
+        String::from_utf8(pdf(&[line(60, 200, "Again.") + &" ".repeat(100_000)], "")).unwrap();
+    let file = file.replace("/Contents 5 0 R", &format!("/Contents [{}]", "5 0 R ".repeat(5000)));
+    let files = Files::new().with("en.pdf", file).with("de.md", "Wieder.");
+    let message = files.refusal("en=en.pdf de=de.md");
+    assert!(message.contains("page 1") && message.contains("the limit"), "{message}");
+}

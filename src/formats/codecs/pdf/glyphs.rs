@@ -29,6 +29,8 @@ const WIDE_GAP: f32 = 0.8;
 const UNITS_PER_EM: f64 = 1000.0;
 /// Drawing a form or a picture counts as so many glyphs against the budget.
 const COST_OF_A_FORM: u64 = 50;
+/// So many bytes of a page's contents count as one glyph.
+const BYTES_A_GLYPH: u64 = 16;
 
 /// Why a page that is not blank gives no text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,8 +73,12 @@ pub fn read_page<'a>(
     cache: &InterpreterCache<'a>,
     budget: &mut Budget,
 ) -> Result<PageText> {
-    if streams::is_damaged(page) {
+    let most = (budget.0 + 1).saturating_mul(BYTES_A_GLYPH).min(limits::WHOLE as u64);
+    let Some(bytes) = streams::size_of_contents(page, most) else {
         return Ok(PageText { unreadable: Some(Unreadable::Damaged), ..PageText::default() });
+    };
+    if bytes >= most {
+        return Err(draws_too_much());
     }
     let (width, height) = page.render_dimensions();
     let bounds = Rect::new(0.0, 0.0, width.into(), height.into());
@@ -93,7 +99,7 @@ pub fn read_page<'a>(
     };
     // Pages may share their contents, so each is charged for them.
     contained(|| {
-        gatherer.budget.spend(page.page_stream().map_or(0, <[u8]>::len) as u64 / 16);
+        gatherer.budget.spend(bytes / BYTES_A_GLYPH);
         interpret_page(page, &mut context, &mut gatherer);
         Ok(())
     })?;

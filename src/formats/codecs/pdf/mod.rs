@@ -50,7 +50,7 @@ fn damaged(cause: &str) -> Error {
 
 fn open(bytes: Vec<u8>) -> Result<Pdf> {
     streams::check_file(&bytes)?;
-    let is_encrypted = memchr::memmem::find(&bytes, b"/Encrypt").is_some();
+    let (size, is_encrypted) = (bytes.len(), memchr::memmem::find(&bytes, b"/Encrypt").is_some());
     let pdf = Pdf::new(bytes).map_err(|error| {
         let cause = match error {
             LoadPdfError::Invalid if !is_encrypted => return damaged("its pages cannot be found"),
@@ -60,7 +60,7 @@ fn open(bytes: Vec<u8>) -> Result<Pdf> {
         Error::new(format!("the PDF is encrypted, {cause}"))
             .with_remedy("Open it with its password, and save a copy without one.")
     })?;
-    streams::check_filters(&pdf)?;
+    streams::check_filters(&pdf, size, is_encrypted)?;
     match pdf.pages().len() {
         0 => Err(damaged("it has no pages")),
         1..=limits::PAGES => Ok(pdf),
