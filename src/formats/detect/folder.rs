@@ -1,12 +1,14 @@
 //! Folders of documents: what is in them, and which document translates which.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use crate::formats::io::bytes::Bytes;
 use crate::formats::io::decode::Text;
 use crate::formats::io::{file_name, limits};
 use crate::formats::model::languages;
+use crate::formats::model::variants::{self, Fit};
 use crate::formats::registry;
 use crate::text::{Lang, tidy};
 use crate::{Error, Progress, Result};
@@ -69,47 +71,125 @@ fn is_typescript(path: &Path) -> bool {
     file_name::extension(path) == "ts" && !begins_as_xml().unwrap_or(false)
 }
 
-/// A path without its extension and without what marks it as its language, so that
-/// `en/Manual_EN.docx` and `de/manual.de-DE.odt` come out alike.
-struct NameKey {
+/// The words of a path without its extension, and the mark of a language among them.
+struct Name {
     text: String,
-    /// Whether the path had a mark of the language.
-    is_marked: bool,
+    words: Vec<String>,
+    language: Lang,
+    mark: Option<Mark>,
 }
 
-fn name_key(path: &Path, language: Lang) -> NameKey {
-    let name = tidy(&path.to_string_lossy()).to_lowercase();
-    let name = name.strip_suffix(".gz").unwrap_or(&name);
-    let name = name
-        .rsplit_once('.')
-        .filter(|(_, extension)| registry::is_document(extension))
-        .map_or(name, |(stem, _)| stem);
-    let words: Vec<&str> =
-        name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
-    let is_mark = |word: &&str| {
-        languages::named(word, &[language]).is_some_and(|named| languages::same(named, language))
+/// The words of a name that tell its language, such as `pt_BR` or Android's `zh-rTW`.
+struct Mark {
+    words: Range<usize>,
+    variant: Lang,
+}
+
+impl Name {
+    fn of(path: &Path, language: Lang) -> Self {
+        let name = tidy(&path.to_string_lossy()).into_owned();
+        let name = name.strip_suffix(".gz").unwrap_or(&name);
+        let name = name
+            .rsplit_once('.')
+            .filter(|(_, extension)| registry::is_document(&extension.to_lowercase()))
+            .map_or(name, |(stem, _)| stem);
+        let words = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+        let words = words.map(str::to_owned).collect();
+        let mut name = Self { text: name.to_owned(), words, language, mark: None };
+        name.mark = name.find_mark();
+        name
+    }
+
+    fn named(&self, word: &str) -> Option<Lang> {
+        languages::named(word, &[self.language])
+            .filter(|&named| languages::same(named, self.language))
+    }
+
+    fn find_mark(&self) -> Option<Mark> {
+        let last = self.words.iter().rposition(|word| self.named(word).is_some())?;
+        // The region of `de-DE` or `nb-NO` looks like the language itself.
+        let is_region =
+            last > 0 && self.words[last].len() == 2 && self.named(&self.words[last - 1]).is_some();
+        let first = last - usize::from(is_region);
+        let subtags: Vec<&str> =
+            (first + 1..self.words.len()).take(2).map_while(|at| self.subtag(at)).collect();
+        let named = self.named(&self.words[first])?;
+        let tag = subtags.iter().fold(named.to_string(), |tag, subtag| tag + "-" + subtag);
+        Some(Mark {
+            words: first..first + 1 + subtags.len(),
+            variant: tag.parse().unwrap_or(named),
+        })
+    }
+
+    /// The script or region that a word stands for. A region is in capitals, or ends the name.
+    fn subtag(&self, at: usize) -> Option<&str> {
+        let (before, word) = (&self.words[at - 1], self.words[at].as_str());
+        if !['-', '_'].iter().any(|joint| self.text.contains(&format!("{before}{joint}{word}"))) {
+            return None;
+        }
+        let word = word.strip_prefix('r').filter(|region| region.len() == 2).unwrap_or(word);
+        let is_last = at + 1 == self.words.len() && word == self.words[at];
+        let is_letter =
+            |byte: u8| byte.is_ascii_uppercase() || is_last && byte.is_ascii_lowercase();
+        let is_script = ["hans", "hant", "latn", "cyrl"].contains(&&*word.to_lowercase());
+        (is_script || word.len() == 2 && word.bytes().all(is_letter)).then_some(word)
+    }
+
+    /// The name without the words that name its language, and without those at `dropped`.
+    fn without(&self, dropped: Range<usize>) -> String {
+        let words = self.words.iter().enumerate();
+        let kept = words.filter(|(at, word)| !dropped.contains(at) && self.named(word).is_none());
+        kept.map(|(_, word)| word.to_lowercase()).collect::<Vec<_>>().join(" ")
+    }
+
+    /// The name without all its mark, so that `en/Manual_EN.docx` and `de/manual.de-CH.odt` are alike.
+    fn key(&self) -> String {
+        self.without(self.mark.as_ref().map_or(0..0, |mark| mark.words.clone()))
+    }
+}
+
+/// Those of a folder's documents that are marked as being in `language`: in its variant, or else in
+/// the closest one. `other` is the language that is wanted beside it.
+pub fn marked(documents: &[PathBuf], language: Lang, other: Lang) -> Vec<PathBuf> {
+    let fit = |path: &PathBuf| {
+        let mark = Name::of(path, language).mark;
+        mark.map_or(Fit::None, |mark| variants::fit(mark.variant, language, other))
     };
-    let Some(at) = words.iter().rposition(is_mark) else {
-        return NameKey { text: words.join(" "), is_marked: false };
+    let fits: Vec<Fit> = documents.iter().map(fit).collect();
+    let least = fits.iter().copied().max().unwrap_or(Fit::None).least_beside();
+    documents
+        .iter()
+        .zip(fits)
+        .filter(|(_, fit)| *fit >= least)
+        .map(|(path, _)| path.clone())
+        .collect()
+}
+
+/// The documents in `language` of a folder that also has the `other`. Originals often have no mark,
+/// as `values/strings.xml` has none beside `values-de/strings.xml`.
+pub fn in_language(documents: &[PathBuf], language: Lang, other: Lang) -> Vec<PathBuf> {
+    let found = marked(documents, language, other);
+    if !found.is_empty() {
+        return found;
+    }
+    let translations = marked(documents, other, language);
+    let keys: BTreeSet<String> =
+        translations.iter().map(|path| Name::of(path, other).key()).collect();
+    let is_original = |path: &&PathBuf| {
+        let name = Name::of(path, other);
+        name.mark.is_none() && keys.contains(&name.key())
     };
-    let is_region = |word: &str| word.len() == 2 && word.chars().all(char::is_alphabetic);
-    let has_region = at > 0 && at + 2 == words.len() && is_region(words[at + 1]);
-    let rest = words[..words.len() - usize::from(has_region)].iter().filter(|word| !is_mark(word));
-    NameKey { text: rest.copied().collect::<Vec<_>>().join(" "), is_marked: true }
+    documents.iter().filter(is_original).cloned().collect()
 }
 
-/// Those of a folder's documents that are marked as being in `language`.
-pub fn marked(documents: &[PathBuf], language: Lang) -> Vec<PathBuf> {
-    documents.iter().filter(|path| name_key(path, language).is_marked).cloned().collect()
-}
-
-/// Pairs documents by their whole names, then without their extensions, then without the marks of
-/// their languages. Leaves those that have no partner in `sides`.
+/// Pairs documents by their whole names, then without their extensions, then without their
+/// languages, then without their regions too. Leaves those that have no partner in `sides`.
 pub fn pair(sides: &mut [Vec<PathBuf>; 2], languages: [Lang; 2]) -> Vec<[PathBuf; 2]> {
-    let keys: [fn(&Path, Lang) -> String; 3] = [
+    let keys: [fn(&Path, Lang) -> String; 4] = [
         |path, _| path.to_string_lossy().into(),
         |path, _| path.with_extension("").to_string_lossy().to_lowercase(),
-        |path, language| name_key(path, language).text,
+        |path, language| Name::of(path, language).without(0..0),
+        |path, language| Name::of(path, language).key(),
     ];
     let mut pairs = Vec::new();
     for key in keys {

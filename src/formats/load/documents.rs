@@ -60,11 +60,9 @@ impl Collector<'_> {
             let read = opened.and_then(|opened| self.read_multilingual(opened, &input));
             read.map_err(|error| error.in_file(&input.path))?;
         }
-        if self
-            .wanted
-            .iter()
-            .all(|&language| !folder::marked(&listing.documents, language).is_empty())
-        {
+        let ([from, to], documents) = (self.wanted, &listing.documents);
+        let has = |language, other| !folder::in_language(documents, language, other).is_empty();
+        if has(from, to) && has(to, from) {
             return self.read_folders([input, input]);
         }
         if listing.multilingual.is_empty() {
@@ -91,7 +89,7 @@ impl Collector<'_> {
             self.note_files("Not read, as they are links or no documents", input, &listing.others);
         }
         let documents = if is_shared {
-            folder::marked(&listing.documents, self.wanted[side])
+            folder::in_language(&listing.documents, self.wanted[side], self.wanted[1 - side])
         } else {
             listing.documents
         };

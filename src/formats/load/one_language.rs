@@ -41,7 +41,7 @@ fn with_language(input: &Input, language: Lang, progress: &Progress) -> Result<V
     }
     let is_plain = if input.path.is_dir() {
         let documents = Listing::of(&input.path)?.documents;
-        let marked = folder::marked(&documents, language);
+        let marked = folder::marked(&documents, language, Lang::NONE);
         let is_foreign = |path: &PathBuf| {
             languages::in_name(path, &[]).is_some_and(|named| !languages::same(named, language))
         };

@@ -74,3 +74,21 @@ fn a_transcription_or_a_recording_is_no_headword() {
     let files = Files::new().with("a.lift", format!("<lift>{}</lift>", entries.concat()));
     assert_eq!(files.pairs("a.lift"), ["wheel=Rad"]);
 }
+
+#[test]
+fn the_names_in_one_folder_tell_the_variant_and_an_original_needs_no_mark() {
+    for [english, simplified, traditional] in [
+        ["en-US.json", "zh-CN.json", "zh-TW.json"],
+        ["values/app.json", "values-zh-rCN/app.json", "values-zh-rTW/app.json"],
+        ["app.json", "app_zh_Hans.json", "app_zh_Hant.json"],
+    ] {
+        let files = Files::new()
+            .with(english, r#"{"k": "wheel"}"#)
+            .with(simplified, r#"{"k": "车轮"}"#)
+            .with(traditional, r#"{"k": "車輪"}"#);
+        assert_eq!(files.corpus_to("zh-Hans", ".").unwrap().0, ["wheel=车轮"], "{english}");
+        assert_eq!(files.corpus_to("zh-TW", ".").unwrap().0, ["wheel=車輪"], "{english}");
+        std::fs::remove_file(files.path(simplified)).unwrap();
+        assert!(files.corpus_to("zh-Hans", ".").is_err(), "{english}");
+    }
+}
