@@ -218,13 +218,16 @@ impl App {
         }
     }
 
-    fn take_dropped_files(&self, ui: &Ui, actions: &mut Actions) {
+    fn take_dropped_files(&mut self, ui: &Ui, actions: &mut Actions) {
         let paths: Vec<_> =
             ui.input(|input| input.raw.dropped_files.iter().map(|f| f.path().to_owned()).collect());
         let inputs = || paths.iter().map(Input::new).collect();
+        let shown = self.tabs.iter_mut().find(|tab| tab.name == self.shown);
+        let is_text = !paths.is_empty() && !paths.iter().any(|path| Project::is_at(path));
+        let is_taken = is_text && shown.is_some_and(|tab| tab.view.take_files(&self.state, &paths));
         actions.extend(match paths.iter().find(|path| Project::is_at(path)) {
             Some(project) => Some(Action::Open(Opening::Project(project.clone()))),
-            None if paths.is_empty() => None,
+            None if paths.is_empty() || is_taken => None,
             None if self.state.work.is_some() => Some(Action::AddInputs(inputs())),
             None => Some(Action::dialog(NewProject::new(&self.state, inputs()))),
         });

@@ -1,5 +1,6 @@
 //! The views. Adding one is a file here and a line in [`all`].
 
+mod check;
 mod concordance;
 mod corpus;
 mod evaluate;
@@ -10,6 +11,8 @@ mod pivot;
 mod review;
 mod senses;
 mod start;
+
+use std::path::PathBuf;
 
 use egui::Ui;
 
@@ -23,6 +26,7 @@ pub const CORPUS: &str = "Corpus";
 pub const REVIEW: &str = "Review";
 pub const CONCORDANCE: &str = "Concordance";
 pub const LEXICON: &str = "Lexicon";
+pub const CHECK: &str = "Check";
 
 /// What a tab shows. It is made anew whenever a project is opened or closed.
 pub trait View {
@@ -37,6 +41,11 @@ pub trait View {
 
     /// Takes a search that the view named `came_from` has asked for.
     fn search(&mut self, _: &Search, _came_from: &'static str) {}
+
+    /// Says whether it has a use of its own for files that are dropped on it.
+    fn take_files(&mut self, _: &State, _: &[PathBuf]) -> bool {
+        false
+    }
 
     /// Whether its tab is there.
     fn is_offered(&self, state: &State) -> bool {
@@ -77,6 +86,7 @@ pub(super) fn all() -> Vec<Tab> {
         tab::<evaluate::Evaluate>("Evaluate"),
         tab::<grade::GradeView>("Grade"),
         tab::<lexicon::LexiconView>(LEXICON),
+        tab::<check::CheckView>(CHECK),
         tab::<learn::Learn>("Learn"),
     ]
 }
