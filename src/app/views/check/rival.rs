@@ -82,10 +82,3 @@ fn title(ui: &mut Ui, headword: &str, rival: &str, is_selected: bool) {
         Text::new(hint).size(theme::SMALL).weak().line(ui);
     }
 }
-
-// SHIM
-impl Action {
-    fn mark(s: &str, t: &str, _: Option<UsageStatus>) -> Self {
-        Self::decide(s, t, Some(crate::project::Verdict::Accepted))
-    }
-}
