@@ -112,6 +112,11 @@ pub fn is_named_document(path: &Path) -> bool {
     reading_of(&extension(path)).is_some_and(Reading::is_document)
 }
 
+/// Whether the extension is that of software strings or subtitles, which have one file a language.
+pub fn is_named_paired(path: &Path) -> bool {
+    matches!(reading_of(&extension(path)), Some(Reading::Paired { .. }))
+}
+
 /// Whether the extension is that of a format with several languages, so that a language given
 /// with it says nothing.
 pub fn is_named_multilingual(path: &Path) -> bool {

@@ -196,8 +196,10 @@ fn no_cell_of_a_text_sheet_is_a_formula_and_the_sheet_still_comes_back() {
         for cell in written.split([separator, '\n']) {
             assert!(!cell.trim_start_matches('"').starts_with(['=', '+', '-', '@']), "{written}");
         }
-        let [ungraded, graded] =
-            ["", "1"].map(|grade| format!("Kette{separator}{grade}{separator}'"));
+        let quote = if separator == ',' { "\"" } else { "" };
+        let [ungraded, graded] = ["", "1"].map(|grade| {
+            format!("Kette{quote}{separator}{quote}{grade}{quote}{separator}{quote}'")
+        });
         std::fs::write(folder.join(name), written.replace(&ungraded, &graded)).unwrap();
         grade(folder, &format!("import p {name}")).assert().success();
     }

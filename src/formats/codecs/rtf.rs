@@ -4,7 +4,7 @@
 use encoding_rs::{Encoding, WINDOWS_1252};
 use foldhash::HashMap;
 
-use crate::formats::io::decode::encoding_named;
+use crate::formats::io::decode::{encoding_named, unmarked_utf16};
 use crate::formats::io::limits;
 use crate::formats::model::document::Document;
 use crate::formats::model::format::{Reader, Reading};
@@ -21,10 +21,13 @@ const SKIPPED: &str = "colortbl stylesheet info pict object objdata header heade
                        footer footerl footerr footerf fldinst listtable listoverridetable listtext \
                        pntext revtbl annotation nonshppict shprslt xe tc txe sp nonesttables";
 
-/// A text editor may have saved it again with a byte-order mark, and even as UTF-16.
+/// A text editor may have saved it again with a byte-order mark, and even as UTF-16 with or without one.
 fn without_mark(bytes: &[u8]) -> std::borrow::Cow<'_, [u8]> {
-    match Encoding::for_bom(bytes) {
-        Some((encoding, _)) => encoding.decode(bytes).0.into_owned().into_bytes().into(),
+    match Encoding::for_bom(bytes)
+        .map(|(encoding, _)| encoding)
+        .or_else(|| unmarked_utf16(&bytes[..bytes.len().min(64)]))
+    {
+        Some(encoding) => encoding.decode(bytes).0.into_owned().into_bytes().into(),
         None => bytes.into(),
     }
 }

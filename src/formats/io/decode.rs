@@ -361,7 +361,7 @@ fn is_only_padded(text: &str) -> bool {
 }
 
 /// UTF-16 with no mark shows in the zero bytes of its spaces, digits and Latin letters.
-fn unmarked_utf16(head: &[u8]) -> Option<&'static Encoding> {
+pub fn unmarked_utf16(head: &[u8]) -> Option<&'static Encoding> {
     memchr::memchr(0, head)?;
     let count = |zero: usize| {
         let ascii = |unit: &&[u8]| unit[zero] == 0 && matches!(unit[1 - zero], 9..=13 | 32..127);

@@ -36,11 +36,14 @@ pub fn read(
     let mut monolingual = Vec::new();
     for input in inputs {
         let size = size_of_input(&input.path)?;
-        // Two Qt catalogues in different languages are paired, and one alone has both languages.
+        // A Qt catalogue is paired with the strings of another language. Alone, it has both.
         let is_catalogue =
             |input: &Input| input.language.is_some() && extension(&input.path) == "ts";
-        let is_paired = is_catalogue(input)
-            && inputs.iter().any(|other| is_catalogue(other) && other.language != input.language);
+        let is_partner = |other: &Input| {
+            other.language.is_some_and(|language| Some(language) != input.language)
+                && (is_catalogue(other) || registry::is_named_paired(&other.path))
+        };
+        let is_paired = is_catalogue(input) && inputs.iter().any(is_partner);
         if input.language.is_some() && (is_paired || !registry::is_named_multilingual(&input.path))
         {
             monolingual.push(input);

@@ -70,8 +70,8 @@ impl Separator {
         if let Some((found, _)) = rare.into_iter().find(|(_, sign)| holding(sign) >= 0.5) {
             return Some(found);
         }
-        let evenness = |separator: Self| {
-            let mut widths: Vec<usize> = (lines.iter())
+        let evenness = |separator: Self, rows: &[&str]| {
+            let mut widths: Vec<usize> = (rows.iter())
                 .map(|line| {
                     line.split('"')
                         .step_by(2)
@@ -82,11 +82,14 @@ impl Separator {
                 .collect();
             widths.sort_unstable();
             let commonest = widths.chunk_by(|a, b| a == b).map(<[usize]>::len).max().unwrap_or(0);
-            (share(commonest) + share(widths.len())) / 2.0
+            (commonest + widths.len()) as f32 / (2 * rows.len()).max(1) as f32
         };
+        let records = if is_named_table { quoted_records(sample) } else { Vec::new() };
         // Of equals the last wins: a comma is the likeliest to be part of the text.
         let (best, score) = ([Self::Comma, Self::Bar, Self::Semicolon].into_iter())
-            .map(|separator| (separator, evenness(separator)))
+            .map(|separator| {
+                (separator, evenness(separator, &lines).max(evenness(separator, &records)))
+            })
             .max_by(|(_, a), (_, b)| a.total_cmp(b))?;
         let two_words = lines.iter().filter(|line| line.split_whitespace().count() == 2).count();
         match () {
@@ -117,6 +120,18 @@ impl fmt::Display for Separator {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())
     }
+}
+
+/// The first rows of a table in which a quoted cell may run over several lines. There are none if a
+/// stray quotation mark leaves only one.
+fn quoted_records(sample: &str) -> Vec<&str> {
+    let mut is_quoted = false;
+    let ends_record = |sign: char| {
+        is_quoted ^= sign == '"';
+        sign == '\n' && !is_quoted
+    };
+    let records = sample.split(ends_record).filter(|record| !record.trim().is_empty());
+    Some(records.take(200).collect::<Vec<_>>()).filter(|all| all.len() > 1).unwrap_or_default()
 }
 
 /// Excel's first line `sep=;`.

@@ -106,7 +106,7 @@ fn rtf_is_decoded_by_the_character_set_of_each_font() {
 fn words_that_wrapped_text_breaks_are_rejoined_by_its_own_evidence() {
     let text = "Clean the de-\r\nrailleur and the quick-\r\nrelease.\r\n\r\nA quick-release opens.";
     assert_eq!(
-        Files::new().with("a/b.txt", text).sentences("a"),
+        Files::new().with("a/b.en.txt", text).with("a/b.de.txt", "Eins.").sentences("a"),
         ["Clean the derailleur and the quick-release.", "A quick-release opens."]
     );
 }

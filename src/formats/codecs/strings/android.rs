@@ -20,7 +20,8 @@ fn read(text: &str) -> Result<Document> {
             continue;
         }
         let (line, resource) = (xml.line(), xml.node()?);
-        let name = [resource.tag.get("name"), resource.tag.get("product")].join(" ");
+        let name =
+            [resource.tag.get("name"), resource.tag.get("product")].join(" ").trim().to_owned();
         let mut add = |key: String, node: &Node| {
             messages.extend(text_of(node).map(|text| Message { key, text, line }));
         };
