@@ -7,7 +7,7 @@
 
 use std::ops::Range;
 
-use super::parameters::{NEUTRAL_COSINE, SETTLED_DOUBT};
+use super::parameters::{NEUTRAL_COSINE, SETTLED_DOUBT, SLIGHT_DOUBT};
 use super::{DocumentAlignment, SentenceTable, SentenceVectors};
 use crate::corpus::SegmentId;
 use crate::{Progress, Result};
@@ -40,11 +40,18 @@ pub fn embed_uncertain(
     progress: &Progress,
 ) -> Result<Vec<usize>> {
     let related = alignments.iter().enumerate().filter(|(_, alignment)| !alignment.is_unrelated);
-    let mut passages: Vec<_> = related
-        .flat_map(|(document, alignment)| {
-            uncertain(alignment).into_iter().map(move |sentences| Passage { document, sentences })
-        })
-        .collect();
+    let doubted = |settled_doubt: f32| -> Vec<Passage> {
+        let of_document = |(document, alignment)| {
+            let found = uncertain(alignment, settled_doubt).into_iter();
+            found.map(move |sentences| Passage { document, sentences })
+        };
+        related.clone().flat_map(of_document).collect()
+    };
+    // A short text can afford a second look at slighter doubts too.
+    let mut passages = doubted(SLIGHT_DOUBT);
+    if passages.iter().map(Passage::size).sum::<usize>() > MOST_SENTENCES {
+        passages = doubted(SETTLED_DOUBT);
+    }
     passages.sort_by_key(Passage::size);
     let mut total = 0;
     passages.retain(|passage| {
@@ -82,8 +89,8 @@ fn embed(
 }
 
 /// The sentences between one confident bead and the next, where both sides have some.
-fn uncertain(alignment: &DocumentAlignment) -> Vec<[Range<usize>; 2]> {
-    let settled = alignment.beads.iter().filter(|bead| bead.doubt < SETTLED_DOUBT || bead.is_copy);
+fn uncertain(alignment: &DocumentAlignment, settled_doubt: f32) -> Vec<[Range<usize>; 2]> {
+    let settled = alignment.beads.iter().filter(|bead| bead.doubt < settled_doubt || bead.is_copy);
     let end = alignment.ranges.clone().map(|range| range.end..range.end);
     let mut next = alignment.ranges.each_ref().map(|range| range.start);
     let before = |spans: [Range<usize>; 2]| {

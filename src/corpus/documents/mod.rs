@@ -124,8 +124,12 @@ pub fn align(
     for pass in 0..WIDE_PASSES + NARROW_PASSES {
         let is_narrow = pass >= WIDE_PASSES;
         if pass > 0 {
-            let training: Vec<_> =
-                alignments.iter().flat_map(DocumentAlignment::training_beads).collect();
+            // Once there is a lexicon to judge by, unrelated documents may not confirm themselves.
+            let can_choose = pass > 1 && alignments.iter().any(|other| !other.is_unrelated);
+            let training: Vec<_> = (alignments.iter())
+                .filter(|alignment| !(can_choose && alignment.is_unrelated))
+                .flat_map(DocumentAlignment::training_beads)
+                .collect();
             lexicon = Lexicon::learn(&sides, &cognates, &training);
             let related = alignments.iter().filter(|alignment| !alignment.is_unrelated);
             let beads: Vec<_> = related.flat_map(|alignment| alignment.translations(1.0)).collect();

@@ -98,8 +98,10 @@ pub const MARGIN_ALLOWANCE: f32 = 4.0;
 pub const MOST_TRAINING_DOUBT: f32 = 0.7;
 /// Those beads have at most so many sentences on their two sides together.
 pub const MOST_TRAINING_SENTENCES: usize = 5;
-/// A bead with less doubt than this is not aligned again with embeddings.
+/// A bead with less doubt than this is not aligned again with embeddings. In a short text, the
+/// limit is the second.
 pub const SETTLED_DOUBT: f32 = 0.3;
+pub const SLIGHT_DOUBT: f32 = 0.15;
 
 /// Two documents are unrelated if confident beads cover less than this share of each. That is
 /// judged only where both have so many sentences, or the lexicon has so much evidence.
