@@ -16,6 +16,7 @@ mod scoring;
 pub use comparison::Variant;
 pub use graph::{Course, Edge, Graph, Layer, Node};
 pub use paths::{Onward, Paths, Return};
+pub use scoring::NEAR_BEST;
 
 use bridge::Bridge;
 use ranking::Pivoted;

@@ -8,6 +8,9 @@
 use super::Paths;
 use crate::methods::{Candidate, Confidence, Method};
 
+/// With the papers' methods, a step takes the translations that reach this share of the best score.
+pub const NEAR_BEST: f32 = 0.9;
+
 /// What a route over a third language is worth against the direct link.
 const TRIANGULATION_WEIGHT: f32 = 0.05;
 /// Added to the agreement, so that a pair that the third language does not know keeps its score.
@@ -31,7 +34,7 @@ impl Scale {
     pub fn of(method: &Method) -> Self {
         match method {
             Method::Alignment(_) => Self { near: 0.2, agreement: 0.1 },
-            _ => Self { near: 0.9, agreement: 0.01 },
+            _ => Self { near: NEAR_BEST, agreement: 0.01 },
         }
     }
 

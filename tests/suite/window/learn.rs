@@ -59,9 +59,9 @@ fn lines_with_neither_word_move_mutual_information_but_not_dice() {
 fn a_doubtful_link_sharpens_round_by_round() {
     let mut window = lesson("Alignment");
     let share = |window: &Window| {
-        after(window, "chain to Kette: ").trim_end_matches('%').parse::<u32>().unwrap()
+        after(window, "oil to ölen: ").trim_end_matches('%').parse::<u32>().unwrap()
     };
-    window.expect("chain to Kette: 17%").expect("chain to weil: 17%").click("Next step");
+    window.expect("oil to ölen: 17%").expect("oil to weil: 17%").click("Next step");
     let first = share(&window);
     for _ in 0..6 {
         window.click("Next step");
@@ -85,7 +85,7 @@ fn the_right_translation_wins_only_once_its_forms_are_gathered() {
 fn a_true_translation_closes_its_path_and_a_neighbour_does_not() {
     let mut window = lesson("Third language");
     for (steps, outcome) in
-        [(["Klingel", "sonnette"], "closes on bell"), (["laut", "bruyant"], "dead end")]
+        [(["Klingel", "sonnette"], "closes on bell"), (["Lenker", "guidon"], "dead end")]
     {
         for word in steps {
             let name = format!("{word} {}", after(&window, &format!("{word} ")));
@@ -95,7 +95,7 @@ fn a_true_translation_closes_its_path_and_a_neighbour_does_not() {
     }
     assert!(!window.shows("The filter keeps: "), "the class answers first");
     window.click("Show what the filter keeps");
-    assert!(window.shows("The filter keeps: Klingel") && !window.shows("The filter keeps: laut"));
+    assert!(window.shows("The filter keeps: Klingel") && !window.shows("The filter keeps: Lenker"));
 }
 
 #[test]

@@ -10,7 +10,7 @@ use crate::app::widgets::Text;
 use crate::app::{Memo, State, theme};
 use crate::corpus::Pivot;
 use crate::methods::parallel::association::MutualInformation;
-use crate::methods::pivot::{Onward, Pivots};
+use crate::methods::pivot::{NEAR_BEST, Onward, Pivots};
 use crate::methods::{Candidate, Guidance, Method};
 use crate::{Progress, Result};
 
@@ -73,8 +73,16 @@ impl Graph {
             .iter()
             .filter(|found| found.target == candidate)
             .flat_map(|found| &found.paths);
-        paths.flat_map(|paths| &paths.witnesses).flat_map(|witness| &witness.onward).collect()
+        let steps = paths.flat_map(|paths| &paths.witnesses).flat_map(|witness| &witness.onward);
+        near_best(steps.collect(), |step| step.score)
     }
+}
+
+/// The steps that the paper's filter takes: those that score nearly as well as the best.
+fn near_best<T>(mut steps: Vec<&T>, score: impl Fn(&T) -> f32) -> Vec<&T> {
+    let best = steps.iter().map(|step| score(step)).fold(0.0, f32::max);
+    steps.retain(|step| score(step) >= NEAR_BEST * best);
+    steps
 }
 
 /// A column of words with their scores, each joined to `from`. A click picks one into `picked`.
@@ -127,17 +135,16 @@ impl PivotLesson {
                 return "Click a French word to go on.".to_owned();
             };
             let step = onward[at];
-            let ends: Vec<_> = step.returns.iter().map(|end| (&*end.word, end.score)).collect();
-            let mut home = step.returns.iter().find(|end| end.home).map(|end| end.word.clone());
-            column(third, "3. Back into English", &ends, Some(place), &mut home);
-            match step.home() {
+            let returns = near_best(step.returns.iter().collect(), |end| end.score);
+            let ends: Vec<_> = returns.iter().map(|end| (&*end.word, end.score)).collect();
+            let home = returns.iter().find(|end| end.home);
+            let mut picked = home.map(|end| end.word.clone());
+            column(third, "3. Back into English", &ends, Some(place), &mut picked);
+            match home {
                 Some(back) => format!(
                     "✓ The path closes on {word}, with a mean score of {:.2}.",
-                    (direct_score + step.score + back) / 3.0
+                    (direct_score + step.score + back.score) / 3.0
                 ),
-                None if step.leads_back() => {
-                    format!("It leads back to {word}, but over a step too doubtful to confirm {candidate}.")
-                }
                 None => format!("✗ A dead end: {} does not lead back to {word}.", step.word),
             }
         })
@@ -151,7 +158,7 @@ impl Lesson for PivotLesson {
             title: "A true translation finds its way back",
             idea: "Translate a candidate on into a third language, and from there back. A word that \
                    merely stands near the right one tends to end up somewhere else.",
-            task: "Follow Klingel, and then laut. Which of them will the filter keep?",
+            task: "Follow Klingel, and then Lenker. Which of them will the filter keep?",
             paper: "Hjelm (2006), Using a third language to improve extraction of bilingual term \
                     correspondences",
             notation: "On each line: English | German | French",
