@@ -89,8 +89,8 @@ fn review_shows_and_filters_by_grammar_and_accepting_carries_it_into_the_entry()
     let makers = super::decisions::decided_before_the_pack();
     let mut window = project(&makers);
     window.click("Filter").click("verb").press(Key::Escape);
-    assert_eq!(listed(&window), ["bellen", "jagen"]);
-    window.click("Filter").click("noun").click("feminine").press(Key::Escape);
+    assert_eq!(listed(&window), ["jagen"]);
+    window.click("Filter 1").click("noun").click("feminine").press(Key::Escape);
     assert_eq!(listed(&window), ["Katze"]);
     window.expect("noun, f.").press(Key::A);
     assert_eq!(window.values("source,source_pos,source_gender")[1], "Katze,NOUN,Fem");

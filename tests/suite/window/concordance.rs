@@ -90,7 +90,7 @@ fn selected_words_replace_a_side_of_the_pair() {
 fn comparable_text_is_searched_on_both_sides() {
     let (_folder, mut window) = project(
         &[],
-        "en=a.en de=a.de --from en --to de --comparable --method context-heterogeneity",
+        "en=a.en de=a.de --from en --to de --comparable --method context-heterogeneity --min-frequency 2",
     );
     window.apply(Action::Concordance(Some(Search::new("ne*", Scope::Both)))).expect("6 hits");
     window.press(Key::End).press(Key::Enter).expect("a.de:7").expect("Montiere die Kette.");
@@ -111,7 +111,7 @@ fn review_counts_the_examples_and_scrolls_to_the_last() {
             delta: egui::vec2(0.0, -20_000.0),
             modifiers: egui::Modifiers::NONE,
             phase: egui::TouchPhase::Move,
-            source: egui::MouseWheelSource::Trackpad,
+            source: egui::MouseWheelSource::Wheel,
         });
         window.settle();
     }

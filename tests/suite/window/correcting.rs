@@ -102,7 +102,7 @@ fn respelling_onto_a_headword_asks_and_the_merged_one_can_be_split_off_again() {
     window.press(Key::M).type_text("chain").press(Key::Enter);
     assert_eq!(window.accepted(), ["chain=Klingel"]);
     assert_eq!((listed(&window).len(), window.work().entry().unwrap().count), (headwords - 1, 7));
-    window.click("Headword").click("Split off a form ⏵").click("bell");
+    window.click("Headword").click("Split off a form").click("bell");
     assert_eq!((listed(&window).len(), window.work().entry().unwrap().count), (headwords, 4));
 }
 
@@ -112,7 +112,7 @@ fn an_inflected_form_is_split_off_as_a_headword_of_its_own() {
     window.apply(Action::select("brake", None));
     let has_it = |window: &Window| window.work().entry().unwrap().forms.contains(&"brakes".into());
     assert!(has_it(&window));
-    window.click("Headword").click("Split off a form ⏵").click("brakes");
+    window.click("Headword").click("Split off a form").click("brakes");
     assert_eq!(window.work().selected, "brakes");
     window.press(Key::T).type_text("Bremsanlage").press(Key::Enter);
     assert_eq!(window.accepted(), ["brakes=Bremsanlage"]);

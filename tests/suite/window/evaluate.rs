@@ -102,5 +102,9 @@ fn a_papers_experiment_shows_its_table_or_says_what_it_needs() {
     assert_eq!(std::fs::read_to_string(file).unwrap().lines().count(), 9);
 
     window.harness.get_by_label("Sumita: two senses").click_accesskit();
+    window.settle().expect("Held-out accuracy and coverage").expect("balanced, ");
+
+    let (_folder, mut window) = super::concordance::bell();
+    window.click("Evaluate").harness.get_by_label("Sumita: two senses").click_accesskit();
     window.settle().expect("Sumita's experiment needs a word with two senses of 5 uses each");
 }

@@ -153,6 +153,17 @@ impl Window {
         self.settle()
     }
 
+    /// Scrolls to the last control that has exactly this name, and clicks it.
+    pub fn scroll_and_click(&mut self, name: &str) -> &mut Self {
+        self.harness
+            .query_all_by_label(name)
+            .next_back()
+            .into_iter()
+            .for_each(|it| it.scroll_to_me());
+        self.harness.run_steps(20);
+        self.click(name)
+    }
+
     pub fn click_at(&mut self, pos: egui::Pos2) -> &mut Self {
         let (button, modifiers) = (egui::PointerButton::Primary, Modifiers::NONE);
         self.harness.hover_at(pos);

@@ -42,7 +42,7 @@ fn own_words_notes_and_stars_reach_the_lexicon_and_survive_a_swap() {
     assert_eq!([&pair.note, &pair.part_of_speech], ["drives the wheel", "noun"]);
     assert!(pair.examples[0].source.to_lowercase().contains("chain"));
 
-    window.press_with(Modifiers::COMMAND, Key::D).expect("German → English");
+    window.press_with(Modifiers::COMMAND, Key::D).expect("de → en");
     let swapped = window.work().log.lexicon().remove(1);
     assert_eq!(
         [&swapped.source, &swapped.examples[0].target],
@@ -83,7 +83,7 @@ fn filters_and_orders_list_what_they_say() {
 #[test]
 fn any_phrase_is_looked_up_and_words_of_an_example_become_a_translation() {
     let mut window = Window::demo();
-    window.enter(SEARCH, "purple xylophone").expect("The corpus does not have it");
+    window.enter(SEARCH, "purple xylophone").expect("The English text does not have it");
     window.enter(SEARCH, "the chain").expect("Kette");
     let work = window.work();
     let (choice, corpus) = (work.choice().unwrap(), work.corpus().unwrap());

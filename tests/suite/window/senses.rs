@@ -108,9 +108,12 @@ fn single_uses_and_whole_translations_move_between_senses_and_stay_moved() {
     window.click("Move use 1 of sense 1").click("Back to its translation");
     assert!(SenseDecisions::of(&window.work().log, "bank").moves.is_empty());
 
-    window.click("Move Geldhaus").click("Other uses");
+    window.scroll_and_click("Move Geldhaus").click("Other uses");
     window.expect("Share of the other uses: 2 of 9 uses");
-    window.click("Move Geldhaus").click("2. Kasse").expect("Share of sense 1: 5 of 9 uses");
+    window
+        .scroll_and_click("Move Geldhaus")
+        .click("2. Kasse")
+        .expect("Share of sense 1: 5 of 9 uses");
     assert!(!window.shows("the other uses"));
 }
 
@@ -124,7 +127,10 @@ fn one_key_leads_to_the_headwords_concordance_and_back() {
 #[test]
 fn one_key_makes_the_groups_the_senses_of_the_entry_and_leaves_the_other_uses_out() {
     let (_folder, mut window) = bank();
-    window.click("Move Geldhaus").click("Other uses").click("Star use 1 of sense 1");
+    window
+        .scroll_and_click("Move Geldhaus")
+        .click("Other uses")
+        .scroll_and_click("Star use 1 of sense 1");
     window.press(Key::A).expect("✓ These are the entry's senses");
     // Ufer is the commoner, and so comes before Kasse.
     assert_eq!(window.accepted(), ["bank=Ufer", "bank=Kasse"]);

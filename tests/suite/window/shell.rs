@@ -146,7 +146,7 @@ fn a_script_with_no_font_gives_a_hint_and_is_copied_as_it_was_written() {
     window.expect("the letters of Hebrew").expect("שרשרת ארוכה");
     window.press(Key::A).click("Lexicon").harness.event(Event::Copy);
     window.harness.step();
-    let copied = egui::OutputCommand::CopyText("שרשרת\tchain\t\t".to_owned());
+    let copied = egui::OutputCommand::CopyText("שרשרת\tchain\t".to_owned());
     assert_eq!(window.harness.output().platform_output.commands, [copied]);
 }
 

@@ -37,6 +37,7 @@ fn an_ignore_list_is_saved_and_taken_into_another_project() {
     window.enter("The file to write", &list);
     assert_eq!(std::fs::read_to_string(&list).unwrap(), "bell\n");
     let (_other, mut window) = bell();
+    window.apply(Action::select("chain", None));
     window.click("Headword").click("Ignored headwords…").enter("A list or a project", &list);
     window.expect("Bring back bell").press(Key::Escape);
     assert!(!lists(&window, "bell"));
@@ -57,7 +58,7 @@ fn what_a_glossary_or_the_seed_has_is_left_out() {
     let files =
         [("seed.tsv", "en\tde\nbell\tKlingel\nnew\tneu\n"), ("old.tsv", "en\tde\nchain\tKette\n")];
     let arguments = "en=a.en de=a.de --from en --to de --comparable --seed-dictionary seed.tsv \
-                     --method context-heterogeneity";
+                     --method context-heterogeneity --min-frequency 2";
     let (folder, mut window) = project(&files, arguments);
     window.apply(Action::Merge(Input::new(folder.path().join("old.tsv")), None)).click("Review");
     assert!(lists(&window, "bell") && lists(&window, "chain"));
@@ -83,7 +84,8 @@ fn a_starred_example_carries_its_source_into_the_entry() {
 
 #[test]
 fn a_comparable_example_is_starred_as_two_sentences_that_are_not_paired() {
-    let arguments = "en=a.en de=a.de --from en --to de --comparable --method context-heterogeneity";
+    let arguments = "en=a.en de=a.de --from en --to de --comparable --method context-heterogeneity \
+                     --min-frequency 2";
     let (_folder, mut window) = project(&[], arguments);
     window.apply(Action::select("bell", None)).press(Key::T).type_text("Klingel").press(Key::Enter);
     window.press(Key::S).expect("Unstar example 1");
