@@ -41,6 +41,8 @@ pub struct Headword {
     pub part_of_speech: Option<PartOfSpeech>,
     /// Whether it names a person, a place, an organisation or the like.
     pub is_name: bool,
+    /// Whether it is a preposition, a pronoun or the like, or a word so common that stop lists have it.
+    pub is_function_word: bool,
 }
 
 /// Another spelling, another word order or an abbreviation of a headword.
@@ -57,8 +59,8 @@ struct Measured {
     content_words: Vec<WordId>,
 }
 
-/// The words and terms that occur at least `min_count` times, by falling termhood. Numbers, function
-/// words and fragments of terms are left out.
+/// The words and terms that occur at least `min_count` times, by falling termhood. Numbers and
+/// fragments of terms are left out. Function words come last, and only where the text is tagged.
 pub fn find_headwords(side: &Side, min_count: u32) -> Vec<Headword> {
     find_headwords_with(side, min_count, TermGuidance::default())
 }
@@ -77,6 +79,7 @@ pub fn find_headwords_with(
         classes: &classes,
         segment_weights: &segment_weights,
         min_count: least_term_count(side, min_count),
+        min_word_count: min_count as usize,
     };
     let lemmas: Vec<WordId> =
         vocabulary.iter().filter(|&(id, word)| word.lemma == id).map(|(id, _)| id).collect();
@@ -93,8 +96,9 @@ pub fn find_headwords_with(
         groups.into_par_iter().filter_map(|group| measure(side, &termhood, &group)).collect();
     let adjustment = learn(side, &measured, guidance, termhood.weights());
     for Measured { headword, features, content_words } in &mut measured {
-        headword.termhood =
-            features.dot(termhood.weights()) + adjustment.of(features, content_words);
+        headword.termhood = features.dot(termhood.weights())
+            + adjustment.of(features, content_words)
+            + terms::FUNCTION_WORD * f32::from(headword.is_function_word);
     }
     let mut headwords: Vec<Headword> = measured.into_iter().map(|found| found.headword).collect();
     headwords.sort_by(|a, b| b.termhood.total_cmp(&a.termhood));
@@ -122,6 +126,7 @@ fn measure(side: &Side, termhood: &Termhood<'_>, group: &Group) -> Option<Measur
     };
     let spellings = group.spellings[1..].iter().map(variant(false));
     let features = termhood.features(group, &text);
+    let is_function_word = phrase.single().is_some_and(|word| side.vocabulary()[word].stop);
     let headword = Headword {
         phrase,
         variants: spellings.chain(group.abbreviations.iter().map(variant(true))).collect(),
@@ -134,6 +139,7 @@ fn measure(side: &Side, termhood: &Termhood<'_>, group: &Group) -> Option<Measur
             .sum(),
         part_of_speech: main.part_of_speech,
         is_name: features.name >= 1.0,
+        is_function_word,
     };
     Some(Measured { headword, features, content_words: terms::content_words(side, main) })
 }

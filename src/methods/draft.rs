@@ -139,6 +139,8 @@ pub struct Entry {
     pub(crate) reduced_frequency: f32,
     /// Whether it names a person, a place, an organisation or the like.
     pub(crate) is_name: bool,
+    /// Whether it is a preposition, a pronoun or another word of the stop list.
+    pub(crate) is_function_word: bool,
     /// The part of speech that it has most often, where the text is tagged.
     pub(crate) usual_part_of_speech: Option<crate::text::PartOfSpeech>,
     /// Its `forms`, sorted into the fields of an entry.

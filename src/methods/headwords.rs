@@ -49,6 +49,7 @@ pub(super) fn entry(
         headword: headword.text,
         reduced_frequency: headword.reduced_frequency,
         is_name: headword.is_name,
+        is_function_word: headword.is_function_word,
         usual_part_of_speech: headword.part_of_speech,
         ..entry
     }

@@ -19,7 +19,8 @@ impl Purpose {
     pub fn compare(self, a: &Entry, b: &Entry) -> Ordering {
         match self {
             Self::Glossary => b.typicality.total_cmp(&a.typicality),
-            Self::Dictionary => (a.is_name.cmp(&b.is_name))
+            Self::Dictionary => (a.is_function_word.cmp(&b.is_function_word))
+                .then(a.is_name.cmp(&b.is_name))
                 .then(b.reduced_frequency.total_cmp(&a.reduced_frequency)),
         }
     }
@@ -33,15 +34,19 @@ pub enum Mark {
     Name,
     /// Headwords whose best translation is the headword itself
     Untranslated,
+    /// Prepositions, pronouns and the other words of a stop list
+    #[value(name = "function-words")]
+    FunctionWord,
 }
 
 impl Mark {
-    pub const ALL: [Self; 2] = [Self::Name, Self::Untranslated];
+    pub const ALL: [Self; 3] = [Self::Name, Self::Untranslated, Self::FunctionWord];
 
     pub fn label(self) -> &'static str {
         match self {
             Self::Name => "name",
             Self::Untranslated => "untranslated",
+            Self::FunctionWord => "function word",
         }
     }
 
@@ -49,6 +54,7 @@ impl Mark {
         let letters = |text: &str| text.to_lowercase().replace(['-', ' '], "");
         match self {
             Self::Name => entry.is_name,
+            Self::FunctionWord => entry.is_function_word,
             Self::Untranslated => (entry.candidates.first())
                 .is_some_and(|best| letters(&best.target) == letters(&entry.headword)),
         }

@@ -148,7 +148,12 @@ impl<'a> HeadwordList<'a> {
         ui.spacing_mut().item_spacing.y = 0.0;
         caption(ui, "Leave out");
         for (mark, without) in Mark::ALL.into_iter().zip(&mut filter.without_marks) {
-            ui.checkbox(without, if mark == Mark::Name { "Names" } else { "Untranslated words" });
+            let label = match mark {
+                Mark::Name => "Names",
+                Mark::Untranslated => "Untranslated words",
+                Mark::FunctionWord => "Function words",
+            };
+            ui.checkbox(without, label);
         }
         ui.checkbox(&mut filter.without_imported, "What was imported");
         let settings = self.work.settings();

@@ -47,6 +47,10 @@ pub fn find(side: &Side, opposite: Option<&Side>) -> Vec<PluralNoun> {
         for (position, word) in
             side.tokens(segment).iter().enumerate().filter(|(_, word)| word.index() < common)
         {
+            // A noun that modifies another, as in *brick wall*, shows neither its number nor its translation.
+            if side.tokens(segment).get(position + 1).is_some_and(|&next| is_noun(next)) {
+                continue;
+            }
             if waits[word.index()] == 0 {
                 samples[word.index()].push((segment, position));
                 waits[word.index()] = strides[word.index()];
@@ -70,7 +74,10 @@ pub fn find(side: &Side, opposite: Option<&Side>) -> Vec<PluralNoun> {
         let (plural, nominative) = chances.fold((0.0, 0.0), |(plural, nominative), chance| {
             (plural + 1.0 - chance.singular, nominative + chance.nominative_plural)
         });
-        if plural < 0.7 * uses.len() as f32 || nominative < 0.15 * uses.len() as f32 {
+        if uses.is_empty()
+            || plural < 0.7 * uses.len() as f32
+            || nominative < 0.15 * uses.len() as f32
+        {
             return false;
         }
         let mut others =
@@ -85,8 +92,11 @@ pub fn find(side: &Side, opposite: Option<&Side>) -> Vec<PluralNoun> {
                 || lemma.part_of_speech == Some(PartOfSpeech::Adjective)
                     && lemma.count >= word.count;
         }
+        let is_witness = |other: WordId| {
+            samples.get(other.index()).is_some_and(|uses| 2 * uses.len() >= FEWEST_USES as usize)
+        };
         let singular =
-            others.find(|&other| vocabulary[other].key == lemma.key && other.index() < common);
+            others.find(|&other| vocabulary[other].key == lemma.key && is_witness(other));
         singular.zip(opposite).is_some_and(|(singular, opposite)| {
             let [of_plural, of_singular] =
                 [form, singular].map(|word| shares_opposite(opposite, &samples[word.index()]));

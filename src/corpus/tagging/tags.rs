@@ -170,6 +170,10 @@ fn settle(
         refused.extend([noun, name]);
         fallback = Tag::of(Adjective);
     }
+    // There, capitals do not tell names, and a treebank calls the nouns within a name names too.
+    if pack.syntax().capitalises_nouns && listing.inflects_like_a_noun() {
+        tally[noun] = tally[noun].saturating_add(std::mem::take(&mut tally[name]));
+    }
     refused.into_iter().for_each(|tag| tally[tag] = 0);
 
     let commonest = |among: &dyn Fn(Tag) -> bool| {

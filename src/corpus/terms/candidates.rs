@@ -64,8 +64,9 @@ pub struct CandidateFinder<'a> {
     pub side: &'a Side,
     pub classes: &'a Classes<'a>,
     pub segment_weights: &'a [f32],
-    /// The fewest uses of a run of several tokens.
+    /// The fewest uses of a run of several words, and of one hyphenated word.
     pub min_count: usize,
+    pub min_word_count: usize,
 }
 
 impl CandidateFinder<'_> {
@@ -79,11 +80,13 @@ impl CandidateFinder<'_> {
         let opens = |at: &Occurrence| {
             !word.stop || self.side.is_hyphenated(at.segment, at.start as usize + 1)
         };
-        let phrase = Phrase::new([lemma]);
+        let uses: Vec<Occurrence> = self.side.occurrences(&Phrase::new([lemma])).collect();
         let mut starts: Vec<Start> =
-            self.side.occurrences(&phrase).filter(opens).map(|at| self.start(at)).collect();
+            uses.iter().copied().filter(opens).map(|at| self.start(at)).collect();
         let mut found = Vec::new();
-        if !word.stop && !starts.is_empty() {
+        if word.stop {
+            found.extend(self.function_word(lemma, uses));
+        } else if !starts.is_empty() {
             found.extend(self.word(&starts));
         }
         starts.retain(|start| !self.is_tied(start, 0));
@@ -139,10 +142,36 @@ impl CandidateFinder<'_> {
         (is_word || !is_fragment).then_some(candidate)
     }
 
+    /// A word of the stop list, which a general dictionary has too. Only tags tell it from a piece
+    /// of another word, and an article has no translation to find.
+    fn function_word(&self, lemma: WordId, occurrences: Vec<Occurrence>) -> Option<Candidate> {
+        let part_of_speech = self.side.vocabulary().word_class(lemma).part_of_speech?;
+        let is_bound = |at: &&Occurrence| {
+            let position = at.start as usize;
+            self.classes.of(at.segment)[position] == Class::Article
+                || (position..position + 2).any(|joint| self.side.is_glued(at.segment, joint))
+        };
+        let sample = occurrences.iter().step_by(occurrences.len().div_ceil(32).max(1));
+        let uses = occurrences.len() as f32;
+        (2 * sample.clone().filter(is_bound).count() < sample.len()).then_some(Candidate {
+            occurrences,
+            words: 1,
+            shape: Shape::default(),
+            prose_uses: uses,
+            whole_uses: 0.0,
+            burstiness: 0.0,
+            noun_likeness: 1.0,
+            part_of_speech: Some(part_of_speech),
+        })
+    }
+
     /// Judges each run of `length` tokens among `starts`, which share one less, and its longer ones.
     fn collect_runs(&self, starts: &[Start], length: usize, found: &mut Vec<Candidate>) {
         for run in starts.chunk_by(|a, b| a.following[length - 1] == b.following[length - 1]) {
-            if run.len() >= self.min_count && run[0].following[length - 1] != END {
+            let is_hyphenated = |start: &Start| self.is_one_word(start, length);
+            let recurs = run.len() >= self.min_count
+                || run.len() >= self.min_word_count && run.iter().all(is_hyphenated);
+            if run[0].following[length - 1] != END && recurs {
                 found.extend(self.term(run, length));
                 if length < LONGEST {
                     self.collect_runs(run, length + 1, found);
@@ -151,8 +180,14 @@ impl CandidateFinder<'_> {
         }
     }
 
+    fn is_one_word(&self, start: &Start, length: usize) -> bool {
+        let at = start.at.start as usize;
+        at + length <= self.side.tokens(start.at.segment).len()
+            && (1..length).all(|offset| self.is_tied(start, offset))
+    }
+
     fn term(&self, starts: &[Start], length: usize) -> Option<Candidate> {
-        let is_one_word = |start: &Start| (1..length).all(|offset| self.is_tied(start, offset));
+        let is_one_word = |start: &Start| self.is_one_word(start, length);
         let shape_of = |start: &Start| match is_one_word(start) {
             true => Some(Shape::default()),
             false => {
@@ -163,9 +198,13 @@ impl CandidateFinder<'_> {
         let starts: Vec<Start> = starts.iter().filter(fits).copied().collect();
         let shape = shape_of(starts.first()?)?;
         let is_loose = shape.loose_links > 0 || shape.joiners > 1;
-        let needed = if is_loose { self.min_count.max(RECURRENT) } else { self.min_count };
         let is_hyphenated =
             2 * starts.iter().filter(|start| is_one_word(start)).count() > starts.len();
+        let needed = match (is_hyphenated, is_loose) {
+            (true, _) => self.min_word_count,
+            (false, true) => self.min_count.max(RECURRENT),
+            (false, false) => self.min_count,
+        };
         if starts.len() < needed
             || !is_hyphenated
                 && (self.is_headless(&starts, length)

@@ -83,8 +83,8 @@ fn by_length(word: &str) -> f32 {
     2e-4 * 0.67f32.powi(letters.min(24) - 3)
 }
 
-/// Each dictionary form's frequency in a reference corpus. The guess from its length counts as one
-/// more use, so that a small reference does not make every word that it lacks a term.
+/// Each dictionary form's frequency in a reference corpus. Half a use is discounted, and the guess
+/// from its length is added, so that a small reference does not make every word that it lacks a term.
 fn in_reference(side: &Side, reference: &Side) -> Vec<f32> {
     let (vocabulary, known) = (side.vocabulary(), reference.vocabulary());
     let of_words = known.words().iter().filter(|word| word.kind == TokenKind::Word);
@@ -93,7 +93,7 @@ fn in_reference(side: &Side, reference: &Side) -> Vec<f32> {
         let forms =
             vocabulary.forms(id).iter().filter_map(|&form| known.by_key(&vocabulary[form].key));
         let uses = forms.map(|form| known.lemma_count(form)).max().unwrap_or(0);
-        (uses as f32 + 1.0) / (size + 1.0 / by_length(&word.key))
+        (uses as f32 - 0.5).max(0.0) / size.max(1.0) + 1.0 / (size + 1.0 / by_length(&word.key))
     };
     vocabulary.iter().map(frequency).collect()
 }

@@ -27,4 +27,4 @@ pub use feedback::{Adjustment, Example};
 pub use prose::segment_weights;
 pub use termhood::{Termhood, content_words};
 pub use variants::{Group, group};
-pub use weights::Features;
+pub use weights::{FUNCTION_WORD, Features};

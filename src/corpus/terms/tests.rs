@@ -55,7 +55,12 @@ fn a_term_that_occurs_once_is_found_only_if_asked_for() {
 
 #[test]
 fn spellings_and_word_orders_of_a_term_are_one_headword() {
-    let rarer = ["Send an e-mail.", "It is a color.", "This is the rate of exchange."];
+    let rarer = [
+        "Send an e-mail.",
+        "It is a color.",
+        "This is the rate of exchange.",
+        "Ask for the rate of exchange.",
+    ];
     let corpus = text(&["email", "colour", "exchange rate"], &rarer);
     assert_eq!(
         groups(&corpus),

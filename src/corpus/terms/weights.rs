@@ -16,6 +16,9 @@ pub const FAMILY_SHARE: f32 = 0.3;
 /// How far a compound's keyness rises towards that of its most telling part.
 pub const PARTS_SHARE: f32 = 0.7;
 
+/// Added to the termhood of a function word, so that it falls behind every other word.
+pub const FUNCTION_WORD: f32 = -100.0;
+
 /// What is measured of a candidate. The same struct holds the weight of each measure.
 #[derive(Clone, Copy, Debug, Default, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]

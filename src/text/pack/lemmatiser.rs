@@ -178,8 +178,10 @@ fn propose(query: &LemmaQuery<'_>, words: &WordList) -> Vec<Proposal> {
             words.guesses(key).take(if is_listed { 2 } else { ENDINGS }).enumerate()
         {
             for guess in guesses.into_iter().flatten() {
-                if let Some(lemma) =
-                    words.edit(guess.edit).lemma_of(key).filter(|lemma| lemma.chars().count() > 2)
+                // The list knows the word of any form that it knows, so *permis* is not from *permir*.
+                if let Some(lemma) = words.edit(guess.edit).lemma_of(key)
+                    && lemma.chars().count() > 2
+                    && (!is_listed || words.paradigm(&lemma).is_some())
                 {
                     let prior = if is_listed { 0.0 } else { GUESS_PRIOR * f32::from(guess.share) };
                     add(

@@ -44,7 +44,7 @@ use self::lemmatiser::Lemmatiser;
 use self::nouns::NounModels;
 use self::treebank::Treebank;
 use self::word_list::WordList;
-use super::{Gender, Lang, PartOfSpeech, fold};
+use super::{Gender, Lang, PartOfSpeech, TokenKind, fold};
 use crate::{Error, Progress, Result};
 
 /// The first bytes of a compiled pack. The digit changes whenever the layout or a feature does.
@@ -156,6 +156,18 @@ impl Pack {
     /// The likeliest dictionary form. Its first letter is in lower case unless others are capitals.
     pub fn lemma(&self, query: &LemmaQuery<'_>) -> String {
         self.lemmatiser.lemma(query, &self.words, &self.frequencies)
+    }
+
+    /// The dictionary form that a folded form has in one part of speech, out of context.
+    pub fn lemma_as(&self, key: &str, part_of_speech: PartOfSpeech) -> String {
+        let (listing, part_of_speech) = (&self.listing(key), Some(part_of_speech));
+        self.lemma(&LemmaQuery { listing, part_of_speech, is_attested: &|_| false })
+    }
+
+    /// The chance that a folded form has a part of speech, out of context. It is 0 without a tagger.
+    pub fn chance_by_spelling(&self, key: &str, part_of_speech: PartOfSpeech) -> f32 {
+        let scores = |tagger: &Tagger| tagger.scorer()(&self.listing(key), TokenKind::Word);
+        self.tagger().map_or(0.0, |tagger| scores(tagger).chance(Tag::of(part_of_speech)))
     }
 
     /// The folded dictionary forms that a folded form may have, out of context. A form that the

@@ -20,6 +20,7 @@ mod spans;
 mod table;
 mod units;
 mod weights;
+mod witness;
 
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};

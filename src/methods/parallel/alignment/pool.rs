@@ -1,7 +1,8 @@
 //! Adds up the translations of a headword's occurrences, gathering their inflections.
 //!
 //! Each occurrence gives weighted spans of target words. Spans with the same lemmas, or without a
-//! language pack the same stems, are pooled into one translation, which keeps its forms and its best examples.
+//! language pack the same stems, are pooled into one translation, which keeps its forms and its
+//! best examples.
 
 use std::mem::take;
 
@@ -10,8 +11,8 @@ use foldhash::HashMap;
 use super::Links;
 use super::ownership::owned_shares;
 use super::spans::{Span, SpanReader};
+use super::witness::{self, ByClass, Rereading};
 use crate::corpus::{Corpus, Occurrence, Phrase, SegmentId, Side, WeighedForm, WordId};
-use crate::text::PartOfSpeech;
 
 /// For a listed word, what its other inflections weigh against the form that was asked for.
 const OTHER_FORMS: f32 = 0.5;
@@ -25,6 +26,10 @@ const OWNED_USE: f32 = 0.05;
 const RARE: usize = 6;
 /// Of the words of the same stem, so many occurrences are read.
 const RELATIVES_SAMPLE: usize = 40;
+/// Of a function word, which may stand in every other segment, so many occurrences are read.
+const FUNCTION_WORD_SAMPLE: usize = 300;
+/// A translation with this share of the links is a contender, and is worth a closer look.
+pub const CONTENDER: f32 = 0.05;
 
 /// A translation in all its inflections.
 #[derive(Clone, Debug, Default)]
@@ -43,11 +48,15 @@ pub struct Pooled {
     pub count: u32,
     pub forms: Vec<WeighedForm>,
     /// The part of `weight` that comes from each part of speech of the headword.
-    pub by_source_class: [f32; PartOfSpeech::ALL.len()],
+    pub by_source_class: ByClass,
     /// The weight of the other translations that have its stem, as *Prüfung* has that of *prüfen*.
     pub derivations: f32,
     /// The best segments so far, best first.
     pub examples: Vec<RatedExample>,
+    /// Its dictionary form, where the headword has shown that the tagger misread some of its forms.
+    pub rereading: Option<Rereading>,
+    /// Whether it has turned out to be a form of another translation, which now has its links.
+    pub is_absorbed: bool,
 }
 
 /// A segment that shows a translation, and how well it does.
@@ -67,7 +76,9 @@ pub struct Pool<'a> {
     spans: Vec<Span>,
     /// The first `by_key.len()` are in use; the rest keep their memory for the next headword.
     translations: Vec<Pooled>,
+    /// The occurrences that were read, and the number of all.
     pub occurrences: Vec<Occurrence>,
+    pub frequency: usize,
     /// The sum of the occurrences' weights.
     total: f32,
 }
@@ -83,6 +94,7 @@ impl<'a> Pool<'a> {
             spans: Vec::new(),
             translations: Vec::new(),
             occurrences: Vec::new(),
+            frequency: 0,
             total: 0.0,
         }
     }
@@ -104,6 +116,12 @@ impl<'a> Pool<'a> {
         self.by_key.clear();
         self.occurrences.clear();
         self.occurrences.extend(source.occurrences(phrase));
+        self.frequency = self.occurrences.len();
+        if source.is_tagged() && phrase.single().is_some_and(|word| source.vocabulary()[word].stop)
+        {
+            let stride = self.frequency.div_ceil(FUNCTION_WORD_SAMPLE).max(1);
+            self.occurrences = self.occurrences.iter().copied().step_by(stride).collect();
+        }
         self.total = 0.0;
         self.reader.find_companions(&self.occurrences);
 
@@ -155,7 +173,33 @@ impl<'a> Pool<'a> {
             self.add_relatives(word);
         }
         if target.vocabulary().is_analysed() {
+            self.reread_contenders();
             self.add_derivations();
+        }
+    }
+
+    /// How many of all the occurrences `count` of those that were read stand for.
+    pub fn scaled(&self, count: f32) -> f32 {
+        count * (self.frequency as f32 / self.occurrences.len().max(1) as f32)
+    }
+
+    /// Gives the translations that the tagger misread their true dictionary forms.
+    fn reread_contenders(&mut self) {
+        for index in 0..self.by_key.len() {
+            let pooled = &self.translations[index];
+            if pooled.rereading.is_some() || self.share(pooled) < CONTENDER {
+                continue;
+            }
+            let Some(rereading) = witness::reread(self.corpus.target(), pooled) else { continue };
+            let known = self.by_key.get(&hash([rereading.lemma.index()].into_iter())).copied();
+            match known.and_then(|other| self.translations.get_disjoint_mut([index, other]).ok()) {
+                Some([_, right]) if right.is_absorbed => {}
+                Some([misread, right]) => {
+                    right.absorb(misread);
+                    right.rereading = Some(rereading);
+                }
+                None => self.translations[index].rereading = Some(rereading),
+            }
         }
     }
 
@@ -201,6 +245,22 @@ impl Pooled {
         forms.clear();
         examples.clear();
         *self = Self { forms, examples, ..Self::default() };
+    }
+
+    /// Takes over the links and the forms of `other`.
+    fn absorb(&mut self, other: &mut Self) {
+        other.is_absorbed = true;
+        self.weight += take(&mut other.weight);
+        self.linked += other.linked;
+        self.relatives += other.relatives;
+        self.covers += other.covers;
+        self.owned += other.owned;
+        self.count += other.count;
+        self.forms.extend(&other.forms);
+        self.by_source_class
+            .iter_mut()
+            .zip(other.by_source_class)
+            .for_each(|(sum, added)| *sum += added);
     }
 
     fn add(&mut self, target: &Side, span: &Span, factor: f32) {

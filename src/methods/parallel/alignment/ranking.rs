@@ -7,12 +7,13 @@ use foldhash::HashMap;
 use rayon::prelude::*;
 
 use super::Links;
-use super::pool::{Pool, Pooled};
+use super::pool::{CONTENDER, Pool, Pooled};
 use super::preferences::{CHOICES, Preferences, ReviewedEntry};
 use super::signals::{Placing, Signals};
-use crate::corpus::{Citation, Corpus, Occurrence, Phrase, Side, WeighedForm, WordId};
+use super::witness;
+use crate::corpus::{Corpus, Occurrence, Phrase, Side, WeighedForm, WordId};
 use crate::methods::{Candidate, Confidence, Evidence, Guidance, Ranker, Score, keep_best};
-use crate::text::{PartOfSpeech, Spelling, WordClass, is_unspaced};
+use crate::text::{PartOfSpeech, Spelling, is_unspaced};
 use crate::{Progress, Result};
 
 /// Counts over many segments are estimated from this many.
@@ -120,8 +121,10 @@ impl Aligned {
         let (source, target) = (self.corpus.source(), self.corpus.target());
         pool.gather(phrase);
         // The list to choose from does not depend on `top`, up to the usual ten.
-        let mut shortlist: Vec<(usize, f32)> =
-            pool.translations().iter().map(|pooled| pool.share(pooled)).enumerate().collect();
+        let mut shortlist: Vec<(usize, f32)> = (pool.translations().iter().enumerate())
+            .filter(|(_, pooled)| !pooled.is_absorbed)
+            .map(|(index, pooled)| (index, pool.share(pooled)))
+            .collect();
         keep_best(&mut shortlist, top.max(10).saturating_add(3));
 
         let headword_spelling = spelling(source, phrase.words());
@@ -154,33 +157,38 @@ impl Aligned {
             let (pooled, at, signals) = weighed[index];
             let rival = scores.get(usize::from(rank == 0)).map_or(0.0, |&(_, score)| score);
             let placing = Placing { rank, lead: score / total, rival: rival / total };
-            let is_this = |decided: &&Decided| {
-                lemmas(target, target.words_at(at)).eq(decided.lemmas.iter().copied())
+            let is_this = |decided: &&Decided| match pooled.rereading {
+                Some(rereading) => decided.lemmas == [rereading.lemma],
+                None => lemmas(target, target.words_at(at)).eq(decided.lemmas.iter().copied()),
             };
             let verdict =
                 verdicts.into_iter().flatten().find(is_this).map(|decided| decided.verdict.clone());
-            let reasons = signals.evidence(placing, pooled.count, pool.occurrences.len() as u32);
+            let count = pool.scaled(pooled.count as f32).round() as u32;
+            let reasons = signals.evidence(placing, count, pool.frequency as u32);
             ceiling = ceiling.min(signals.confidence(placing).value());
-            let citation = target.citation(&pooled.forms);
+            let citation = match pooled.rereading {
+                Some(rereading) => Some(target.vocabulary()[rereading.lemma].written.to_string()),
+                None => target.citation(&pooled.forms).map(|citation| citation.text),
+            };
             let forms = pooled
                 .forms
                 .iter()
                 .filter(|_| citation.is_some())
                 .map(|form| target.spell(form.at));
             let mut forms: Vec<String> = forms.collect();
-            let Citation { text, class } = citation.unwrap_or_else(|| Citation {
-                text: target.spell(at),
-                class: WordClass::default(),
-            });
+            let text = citation.unwrap_or_else(|| target.spell(at));
+            let is_contender = signals.share >= CONTENDER;
+            let [source_class, target_class] =
+                witness::classes(&self.corpus, pool.occurrences[0], pooled, is_contender);
             forms.retain(|form| *form != text);
             Candidate {
                 target: target.with_real_capitals(text, pooled.forms.iter().map(|form| form.at)),
-                source_class: source_class(source, pool, pooled),
-                target_class: class,
+                source_class,
+                target_class,
                 forms,
                 score: Score::new(placing.lead),
                 confidence: Confidence::new(ceiling),
-                count: pooled.count,
+                count,
                 examples: pooled.examples.iter().map(|example| example.segment).collect(),
                 evidence: verdict.into_iter().chain(reasons).collect(),
                 paths: None,
@@ -211,10 +219,10 @@ impl Aligned {
         let frequency = frequency(target, words);
         let sampled = sample(&pool.occurrences);
         // Only a contender is worth the search; for the others, their links stand in.
-        let contender = pool.share(pooled) > 0.05;
+        let contender = pool.share(pooled) > CONTENDER;
         let holds = |at: &&Occurrence| target.find_words(at.segment, words).next().is_some();
         let met = if contender { sampled.clone().filter(holds).count() } else { 0 };
-        let occurrences = pool.occurrences.len() as f32;
+        let occurrences = pool.frequency as f32;
         let together =
             (met as f32 * occurrences / sampled.len() as f32).max(pooled.count.max(1) as f32);
         let first = &target_words[words[0]];
@@ -224,7 +232,7 @@ impl Aligned {
             linked: pooled.linked,
             frequency,
             preferences: 1.0,
-            leads_back: (pooled.linked / (frequency + 1.0)).min(1.0),
+            leads_back: (pool.scaled(pooled.linked) / (frequency + 1.0)).min(1.0),
             same_class: same_class(target, pooled),
             owned: pooled.owned / pooled.weight.max(1e-6),
             wholeness: (pooled.weight / pooled.covers.max(1e-6)).min(1.0),
@@ -271,30 +279,13 @@ fn shown_form(target: &Side, pooled: &Pooled) -> Occurrence {
     at
 }
 
-/// The class that the headword mostly has where `pooled` translates it.
-fn source_class(source: &Side, pool: &Pool<'_>, pooled: &Pooled) -> WordClass {
-    let weighed = PartOfSpeech::ALL
-        .iter()
-        .copied()
-        .zip(pooled.by_source_class)
-        .filter(|&(_, weight)| weight > 0.0);
-    let part_of_speech =
-        weighed.rev().max_by(|(_, a), (_, b)| a.total_cmp(b)).map(|(class, _)| class);
-    let (vocabulary, at) = (source.vocabulary(), pool.occurrences[0]);
-    let gender = vocabulary[vocabulary.lemma(source.words_at(at)[source.head(at)])].gender;
-    WordClass {
-        part_of_speech,
-        gender: gender.filter(|_| part_of_speech.is_some_and(PartOfSpeech::is_nominal)),
-    }
-}
-
 /// The share of a translation's links in which the headword has the translation's own part of
 /// speech. It is 1 where either side is untagged.
 fn same_class(target: &Side, pooled: &Pooled) -> f32 {
     let total: f32 = pooled.by_source_class.iter().sum();
-    let Some(class) = target.class_of(&pooled.forms).part_of_speech.filter(|_| total > 0.0) else {
-        return 1.0;
-    };
+    let reread = pooled.rereading.map(|rereading| rereading.part_of_speech);
+    let class = reread.or_else(|| target.class_of(&pooled.forms).part_of_speech);
+    let Some(class) = class.filter(|_| total > 0.0) else { return 1.0 };
     let weighed = PartOfSpeech::ALL.iter().zip(pooled.by_source_class);
     weighed.filter(|(other, _)| other.is_like(class)).map(|(_, weight)| weight).sum::<f32>() / total
 }

@@ -30,6 +30,13 @@ pub struct WordScores {
     listed_cases: u8,
 }
 
+impl WordScores {
+    /// The chance of a tag by the word alone.
+    pub fn chance(&self, tag: Tag) -> f32 {
+        self.own[tag.index()] / self.own.iter().sum::<f32>()
+    }
+}
+
 /// The trained tagger.
 #[derive(Serialize, Deserialize)]
 pub struct Tagger {

@@ -89,6 +89,12 @@ impl Listing<'_> {
         self.is_listed().contains(&true) && self.answers.iter().flatten().all(is_lower)
     }
 
+    /// Whether the list gives the form a lemma that has more forms than a name with its genitive.
+    pub fn inflects_like_a_noun(&self) -> bool {
+        let mut paradigms = self.answers.iter().flatten().filter_map(|listed| listed.paradigm);
+        self.is_listed().contains(&true) && paradigms.any(|paradigm| paradigm.0.len() > 2)
+    }
+
     /// The lemmas that the list gives for the form itself.
     pub fn lemmas(&self) -> impl Iterator<Item = String> {
         self.answers
