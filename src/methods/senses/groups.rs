@@ -1,8 +1,8 @@
 //! Groups a headword's translations into senses.
 //!
 //! The commonest translation starts a sense. Each further one joins the sense of its part of speech
-//! that it is most like, as `likeness` judges, or else starts one. Senses with too few uses are
-//! folded into the other uses, and those that the lexicographer has fixed stay as they are. Sumita's
+//! that it is most like, as `likeness` judges, or else starts one. Senses with too few uses, and
+//! translations of whole phrases, are folded into the other uses, and those that the lexicographer has fixed stay as they are. Sumita's
 //! (2000) own clustering, which needs a thesaurus, is here too.
 
 use std::cmp::Reverse;
@@ -117,8 +117,15 @@ impl Senses {
                 None => free.push(at),
             }
         }
+        let is_phrasal = |at: &mut usize| {
+            profile.translations[*at].is_phrasal && !profile.translations[*at].is_accepted
+        };
+        if !groups.is_empty() || !free.iter_mut().all(is_phrasal) {
+            other.members.extend(free.extract_if(.., is_phrasal));
+        }
+        let first = free.first().copied().filter(|&first| first == 0 || groups.is_empty());
         for group in self.propose(profile, &free, progress)? {
-            match is_stray(&group, profile) {
+            match is_stray(&group, profile, first) {
                 true => other.members.extend(group.members),
                 false => groups.push(group),
             }
@@ -175,10 +182,11 @@ impl Senses {
     }
 }
 
-/// Whether a proposed sense has too few uses to be one. The commonest translation, and any that the
+/// Whether a proposed sense has too few uses to be one. The `first` translation, and any that the
 /// lexicographer has accepted, always stand in a sense.
-fn is_stray(group: &Group, profile: &Profile) -> bool {
-    let is_kept = |&member: &usize| member == 0 || profile.translations[member].is_accepted;
+fn is_stray(group: &Group, profile: &Profile, first: Option<usize>) -> bool {
+    let is_kept =
+        |&member: &usize| Some(member) == first || profile.translations[member].is_accepted;
     let fewest = (LEAST_SHARE * profile.count() as f32).clamp(FEWEST_USES, ENOUGH_USES);
     (group.count(profile) as f32) < fewest && !group.members.iter().any(is_kept)
 }

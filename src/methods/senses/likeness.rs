@@ -17,6 +17,20 @@ use crate::{Progress, Result};
 /// A translation is judged on at most about so many of its uses.
 const SAMPLE: usize = 300;
 
+/// How the evidence is weighed. A shared part and a shared pivot word each weigh 1. The numbers were
+/// set by reading the groups of ambiguous words, as `counterterm senses` prints them.
+struct LikenessWeights {
+    bias: f32,
+    contexts: f32,
+    back: f32,
+    cosine: f32,
+}
+
+const WEIGHTS: LikenessWeights =
+    LikenessWeights { bias: -0.6, contexts: 10.0, back: 5.0, cosine: 3.0 };
+/// The encoder's cosine that speaks neither for nor against one sense.
+const NEUTRAL_COSINE: f32 = 0.6;
+
 /// Weights by key, sorted, so that sums over them do not depend on the order of a hash table.
 struct Weights<K>(Vec<(K, f32)>);
 
@@ -95,11 +109,13 @@ impl Portrait<'_> {
         let pivots = self.onward.iter().zip(&other.onward).map(|(one, other)| one.dot(other));
         let vectors = self.vector.as_ref().zip(other.vector.as_ref());
         let is_part = self.key.contains(&other.key) || other.key.contains(&self.key);
-        -1.0 + 10.0 * contexts
-            + 5.0 * self.back.dot(&other.back)
+        WEIGHTS.bias
+            + WEIGHTS.contexts * contexts
+            + WEIGHTS.back * self.back.dot(&other.back)
             + f32::from(is_part)
             + pivots.fold(0.0, f32::max)
-            + vectors.map_or(0.0, |(one, other)| 3.0 * (one.cosine(other) - 0.6))
+            + vectors
+                .map_or(0.0, |(one, other)| WEIGHTS.cosine * (one.cosine(other) - NEUTRAL_COSINE))
     }
 }
 

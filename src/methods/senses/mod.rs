@@ -21,7 +21,7 @@ pub use chooser::{Chooser, SenseChoice, SenseModel};
 pub use cross_validation::HeldOut;
 pub use description::{UseExample, UseId};
 pub use groups::{Group, Placement};
-pub use profile::{MovedUse, Profile, Translation};
+pub use profile::{MovedUse, Profile};
 pub use two_senses::TwoSenses;
 
 use categories::Categories;

@@ -3,12 +3,12 @@
 //! The aligner proposes the headword's translations. Each use is then given the translation to
 //! which it is most firmly linked in its own segment. These labelled uses are what the choosers
 //! learn from. In tagged text, a use in another part of speech than is usual for its translation is
-//! placed in no sense.
+//! placed in no sense, unless the translation shows that the tagger erred.
 
 use super::Senses;
-use crate::corpus::{Occurrence, Phrase, WordId};
-use crate::methods::Ranker;
+use crate::corpus::{Occurrence, Phrase, Side, WordId};
 use crate::methods::parallel::alignment::SpanReader;
+use crate::methods::{Candidate, Evidence, Ranker};
 use crate::text::{PartOfSpeech, tidy};
 use crate::{Progress, Result};
 
@@ -29,6 +29,9 @@ pub struct Translation {
     /// The part of speech that the headword has in most of them, if the text is tagged.
     pub part_of_speech: Option<PartOfSpeech>,
     pub is_accepted: bool,
+    /// Whether it renders a phrase that holds the headword, and not the headword alone: a compound
+    /// such as *Parkbank* for *park*, a function word, or a word of another class.
+    pub is_phrasal: bool,
 }
 
 /// A translation, with the words by which its inflections are recognised.
@@ -175,18 +178,44 @@ impl Senses {
             unlisted.extend(place.is_none().then_some(found.part_of_speech));
             place.map(|place| found.translation = place).is_some()
         });
-        let translation = |(place, &at): (usize, &usize)| Translation {
-            text: known[at].text.clone(),
-            count: counts[at],
-            part_of_speech: commonest_class(uses.iter().filter(|found| found.translation == place)),
-            is_accepted: at < accepted.len(),
+        let translation = |(place, &at): (usize, &usize)| {
+            let text = known[at].text;
+            let candidate = ranked.iter().flatten().find(|found| found.target == *text);
+            let tagged = commonest_class(uses.iter().filter(|found| found.translation == place));
+            let witnessed = candidate.and_then(|found| found.source_class.part_of_speech);
+            Translation {
+                text: text.clone(),
+                count: counts[at],
+                part_of_speech: witnessed.map(broad).or(tagged),
+                is_accepted: at < accepted.len(),
+                is_phrasal: candidate.is_some_and(|found| self.is_phrasal(&phrase, found)),
+            }
         };
         let translations: Vec<_> = kept.iter().enumerate().map(translation).collect();
         for found in &mut uses {
-            let is_usual = found.part_of_speech == translations[found.translation].part_of_speech;
-            found.placed = is_usual.then_some(found.translation);
+            // Where the translation's own form agrees with its sense, it overrules the tagger.
+            let usual = translations[found.translation].part_of_speech;
+            let opposite = target.words_at(found.opposite)[target.head(found.opposite)];
+            if usual.is_some() && target.vocabulary()[opposite].part_of_speech.map(broad) == usual {
+                found.part_of_speech = usual;
+            }
+            found.placed = (found.part_of_speech == usual).then_some(found.translation);
         }
         Ok(Profile { translations, phrase, uses, unlisted })
+    }
+
+    fn is_phrasal(&self, headword: &Phrase, candidate: &Candidate) -> bool {
+        let is_content = |side: &Side, phrase: &Phrase| {
+            phrase.words().iter().any(|&word| side.vocabulary()[word].is_content())
+        };
+        let (source, target) = (self.corpus.source(), self.corpus.target());
+        let is_function_word = is_content(source, headword)
+            && target.phrase(&candidate.target).is_some_and(|phrase| !is_content(target, &phrase));
+        let classes =
+            candidate.source_class.part_of_speech.zip(candidate.target_class.part_of_speech);
+        is_function_word
+            || classes.is_some_and(|(of_source, of_target)| !of_source.is_like(of_target))
+            || candidate.evidence.contains(&Evidence::PartOfLonger)
     }
 
     /// What a use is known by, whatever else changes in the corpus: its sentence and, if the

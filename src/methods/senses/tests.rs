@@ -90,6 +90,21 @@ fn translations_with_a_code_in_common_are_one_sense_and_the_commoner_stands_for_
 }
 
 #[test]
+fn a_function_word_starts_no_sense_however_often_it_stands_opposite() {
+    let mut lines = vec![("order".to_owned(), "Ordnung"); 4];
+    lines.extend(vec![("order".to_owned(), "um"); 6]);
+    lines.iter_mut().zip(0..).for_each(|((text, _), number)| *text += &".".repeat(number));
+    let pairs: Vec<_> = lines.iter().map(|(source, target)| (source.as_str(), *target)).collect();
+    let progress = Progress::new();
+    let senses =
+        Senses::train(&corpus("en", "de", &pairs), &[], &Guidance::default(), &progress).unwrap();
+    let order = profile(&senses, "order");
+    let groups = senses.groups(&order, |_| None, &progress).unwrap();
+    assert_eq!(texts(&order, &groups), ["Ordnung", "um"]);
+    assert!(groups[1].is_other);
+}
+
+#[test]
 fn the_lexicographers_groups_and_verdicts_come_first() {
     let senses = senses();
     let phrase = senses.corpus.source().phrase("bill").unwrap();

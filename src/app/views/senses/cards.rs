@@ -72,7 +72,7 @@ impl Card<'_> {
         let (Self { work, inventory, grouping, sense, .. }, ordinal) = (*self, self.sense + 1);
         if self.group().is_other {
             Text::new(OTHER_USES).size(15.0).strong().line(ui);
-            ui.weak("Too rare for a sense, or in another part of speech");
+            ui.weak("Too rare for a sense, or part of a longer expression");
         } else {
             Text::new(&format!("{ordinal}.")).size(15.0).strong().line(ui);
             let (name, mut typed) = (format!("Label of sense {ordinal}"), Actions::new());
