@@ -110,8 +110,8 @@ impl Inputs {
         }
         if is_first {
             ui.weak(
-                "A translation memory (TMX, XLIFF, PO), a table, or for each language a file with one \
-                 segment a line or a folder of documents. You can also drop them on the window.",
+                "A document and its translation (PDF, Word and others), two folders of them, a \
+                 translation memory (TMX, XLIFF, PO) or a table. You can also drop them on the window.",
             );
         }
     }

@@ -2,7 +2,7 @@
 //! menu and keys that move or remove a part.
 
 use egui::containers::menu::MenuButton;
-use egui::{Align, Button, Id, Key, Modifiers, RichText, Sense, Ui, UiBuilder};
+use egui::{Align, Button, Id, Key, Layout, Modifiers, Rect, RichText, Sense, Ui, UiBuilder, vec2};
 
 use super::form::WORD;
 use crate::app::dialogs::MergeHeadwords;
@@ -10,6 +10,9 @@ use crate::app::widgets::{Choices, LogField, Text, pick_list, submitted};
 use crate::app::{Action, Actions, Workspace};
 use crate::formats::entry::{Entry, Field, FieldDefinition, Property, join_list, split_list};
 use crate::project::{EntryRef, Part, Place, RESPELL, Shift, Slot};
+
+/// The height of a field of one line.
+const ROW: f32 = 24.0;
 
 /// An input that is to get the focus.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -82,7 +85,7 @@ impl Inputs<'_> {
     }
 
     pub fn label(&self, ui: &mut Ui, property: &Property) {
-        let (rect, _) = ui.allocate_exact_size([112.0, 24.0].into(), Sense::hover());
+        let (rect, _) = ui.allocate_exact_size([112.0, ROW].into(), Sense::hover());
         Text::new(&self.label_of(property)).size(12.0).weak().paint(ui, rect, Align::Min);
     }
 
@@ -95,7 +98,14 @@ impl Inputs<'_> {
         commit: impl FnOnce(String) -> Action + 'static,
     ) -> egui::Response {
         let takes_focus = self.focus.take_if(|focus| focus == which).is_some();
-        let scope = UiBuilder::new().scope_id(self.id.with(which));
+        let mut scope = UiBuilder::new().scope_id(self.id.with(which));
+        let is_centred_row =
+            ui.layout().is_horizontal() && ui.layout().vertical_align() == Align::Center;
+        if !field.choices.texts.is_empty() && !is_centred_row {
+            // The arrow that opens the choices stands beside its field.
+            let row = Rect::from_min_size(ui.cursor().min, vec2(field.width, ROW));
+            scope = scope.max_rect(row).layout(Layout::left_to_right(Align::Center));
+        }
         let field = LogField { takes_focus, ..field };
         let shown = ui.scope_builder(scope, |ui| field.show(ui, self.work, self.actions, commit));
         shown.inner
