@@ -9,12 +9,8 @@ use std::ops::Range;
 
 use super::{Occurrence, Phrase, Side, WordId};
 use crate::text::capitals::{cased_like, upper_initial};
-use crate::text::pack::Pack;
+use crate::text::pack::{AgreesWith, Pack};
 use crate::text::{PartOfSpeech, WordClass};
-
-/// A term with this many uses, of which no more than that share are singular, is cited in the plural.
-const PLURAL_USES: f32 = 8.0;
-const SINGULAR_SHARE: f32 = 0.02;
 
 /// One form of a word or term.
 #[derive(Clone, Copy, Debug)]
@@ -33,7 +29,7 @@ pub struct Citation {
 }
 
 /// The form for which `merit` is highest; of equals, the first.
-fn best(forms: &[WeighedForm], merit: impl Fn(&WeighedForm) -> f32) -> Occurrence {
+pub(super) fn best(forms: &[WeighedForm], merit: impl Fn(&WeighedForm) -> f32) -> Occurrence {
     let best = forms.iter().rev().max_by(|a, b| merit(a).total_cmp(&merit(b)));
     best.expect("a word or term has a form").at
 }
@@ -61,7 +57,9 @@ impl Side {
             };
             return Some(Citation { text, class });
         }
-        let (at, words) = self.cited_words(forms, head);
+        // A head has one position only among forms of one length.
+        let alike = forms.iter().filter(|form| form.at.length == commonest.length);
+        let (at, words) = self.cited_words(&alike.copied().collect::<Vec<_>>(), head);
         Some(Citation { text: self.join(at, words.iter().map(String::as_str)), class })
     }
 
@@ -79,9 +77,7 @@ impl Side {
 
     /// The citation form of a term, from one or more of its uses.
     pub fn cite_uses(&self, uses: &[Occurrence]) -> Citation {
-        let counted = self.variants(uses.iter().copied()).into_iter();
-        let forms: Vec<_> =
-            counted.map(|(at, count)| WeighedForm { at, weight: count as f32 }).collect();
+        let forms = self.weighed_forms(uses);
         let Citation { text, class } = self.citation(&forms).unwrap_or_else(|| {
             let nearest = best(&forms, |form| form.weight * self.dictionary_fit(form.at));
             Citation { text: self.spell(nearest), class: WordClass::default() }
@@ -135,15 +131,19 @@ impl Side {
         {
             return verb;
         }
+        // What follows a preposition only modifies, even if no noun was found before it.
+        let is_preposition =
+            |&position: &usize| is(position, &|class| class == PartOfSpeech::Adposition);
+        let last = (1..last).find(is_preposition).map_or(last, |position| position - 1);
         let Some(mut head) = (0..=last).find(|&position| is(position, &PartOfSpeech::is_nominal))
         else {
             return (0..=last).find(is_verb).filter(|_| !is_tied(last)).unwrap_or(last);
         };
         let is_head_final = syntax.is_none_or(|syntax| syntax.nouns_are_head_final);
         let hyphen_leads_on = syntax.is_none_or(|syntax| syntax.adjectives_after < 0.5);
-        for next in head + 1..=last {
+        for next in head + 1..words.len() {
             let goes_on = is_tied(next) && hyphen_leads_on && (head + 1..next).all(is_tied);
-            if !goes_on && !(is_head_final && is(next, &PartOfSpeech::is_lexical)) {
+            if !(goes_on || is_head_final && is(next, &PartOfSpeech::is_lexical)) {
                 break;
             }
             if goes_on || is(next, &PartOfSpeech::is_nominal) {
@@ -153,7 +153,7 @@ impl Side {
         head
     }
 
-    fn is_uninflected(&self, word: WordId) -> bool {
+    pub(super) fn is_uninflected(&self, word: WordId) -> bool {
         self.vocabulary[word].key == self.vocabulary[self.vocabulary.lemma(word)].key
     }
 
@@ -184,6 +184,12 @@ impl Side {
         else {
             return (at, cited);
         };
+        let noun = match pack.syntax().is_plural_lemma(&lemma.key) {
+            true if was_plain => return (at, cited),
+            true => AgreesWith::Plural,
+            false if self.is_plural_of_another_word(at, head) => AgreesWith::Plural,
+            false => AgreesWith::Singular(lemma.gender),
+        };
         for position in self.modifiers(at, head).filter(|&position| position != head) {
             let (word, is_tied) = (
                 &vocabulary[words[position]],
@@ -198,9 +204,8 @@ impl Side {
                 continue;
             }
             let base = &vocabulary[word.lemma].key;
-            if let Some(agreeing) = pack
-                .agreeing_form(&word.key, base, lemma.gender)
-                .filter(|_| pack.syntax().adjectives_agree)
+            if let Some(agreeing) =
+                pack.agreeing_form(&word.key, base, noun).filter(|_| pack.syntax().adjectives_agree)
             {
                 cited[position] = cased_like(&agreeing, &word.written);
             }
@@ -230,43 +235,5 @@ impl Side {
         let precedes_noun = end < words.len() && class(end).is_some_and(PartOfSpeech::is_nominal);
         let may_follow = self.pack().is_some_and(|pack| pack.syntax().adjectives_after > 0.02);
         start..if precedes_noun || !may_follow { head + 1 } else { end }
-    }
-
-    /// The form to cite for a term that the text has only in the plural, as it has *human rights*.
-    fn usual_plural(&self, forms: &[WeighedForm], head: usize) -> Option<Occurrence> {
-        let (pack, total) = (self.pack()?, forms.iter().map(|form| form.weight).sum::<f32>());
-        let number = |form: &WeighedForm| {
-            let word = self.words_at(form.at)[head];
-            let lemma = &self.vocabulary[self.vocabulary.lemma(word)].key;
-            let is_noun =
-                self.vocabulary[word].part_of_speech.is_some_and(PartOfSpeech::is_nominal);
-            let noun = self.noun_use(form.at.segment, form.at.start as usize + head);
-            pack.number(lemma, &noun)
-                .filter(|chances| is_noun && chances.singular < 0.5 && !self.is_uninflected(word))
-        };
-        let singular = || {
-            forms.iter().filter(|form| number(form).is_none()).map(|form| form.weight).sum::<f32>()
-        };
-        if total < PLURAL_USES || singular() > SINGULAR_SHARE * total {
-            return None;
-        }
-        // After an article the adjectives may have other forms than a dictionary gives them.
-        let merit = |form: &WeighedForm| {
-            let before = (form.at.start as usize)
-                .checked_sub(1)
-                .map(|position| self.tokens(form.at.segment)[position]);
-            let is_bare = before.is_none_or(|word| {
-                !matches!(
-                    self.vocabulary[word].part_of_speech,
-                    Some(PartOfSpeech::Determiner | PartOfSpeech::Adposition)
-                )
-            });
-            number(form).map_or(0.0, |chances| {
-                chances.nominative_plural.powi(2)
-                    * form.weight.sqrt()
-                    * if is_bare { 3.0 } else { 1.0 }
-            })
-        };
-        Some(best(forms, merit))
     }
 }

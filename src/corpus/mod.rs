@@ -14,6 +14,7 @@ mod examples;
 mod headwords;
 mod ids;
 mod intern;
+mod number;
 mod origins;
 mod parses;
 mod phrase;
@@ -28,7 +29,7 @@ mod vocabulary;
 use std::sync::Arc;
 
 pub use builder::{CorpusBuilder, Skipped};
-pub use citation::{Citation, WeighedForm};
+pub use citation::WeighedForm;
 pub use compounds::Compounds;
 pub use examples::{Example, Excerpt};
 pub use headwords::{Headword, TermGuidance, Variant, find_headwords, find_headwords_with};

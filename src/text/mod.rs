@@ -30,7 +30,7 @@ pub use inflection::{Attested, Casing, Inflector};
 pub use japanese::is_kana_particle;
 pub use language::Lang;
 pub use normalise::{fold, search_key, tidy};
-pub use pack::{AnnotatedWord, Pack, PackSources, Packs};
+pub use pack::{Pack, Packs};
 pub use spelling::Spelling;
 pub use stem::Stemmer;
 pub use tokenise::{Joint, TokenKind, Tokeniser};

@@ -71,6 +71,7 @@ impl Readings {
             let (listing, class) =
                 (&listings[form.index()], pack.tagger().map(|_| tag.part_of_speech()));
             let lemma = lemma(side, pack, form, listing, class, capitals);
+            let lemma = in_current_spelling(side, pack, listing, lemma);
             Reading {
                 has_capital: listing.is_always_capitalised(),
                 ..Reading::new(form, class, lemma)
@@ -84,6 +85,18 @@ impl Readings {
         self.all.push(reading);
         self.all.len() as u32 - 1
     }
+}
+
+/// A list may lead from *Prozess* to the older *Prozeß*. The newer spelling wins if the text has it.
+fn in_current_spelling(side: &Side, pack: &Pack, listing: &Listing<'_>, lemma: String) -> String {
+    if !lemma.contains('ß') {
+        return lemma;
+    }
+    let (newer, has) =
+        (lemma.replace('ß', "ss"), |key: &str| side.vocabulary().by_key(key).is_some());
+    let is_written_so = has(&newer) && pack.possible_lemmas(&newer).contains(&lemma)
+        || listing.key.starts_with(&newer) && !has(&lemma);
+    if is_written_so { newer } else { lemma }
 }
 
 fn lemma(

@@ -17,6 +17,8 @@ const BLOCK: usize = 1024;
 /// sure uses' worth of them.
 const LEAST_SHARE: f32 = 0.12;
 const FEWEST_USES: f32 = 1.5;
+/// A word that stop lists lack is in a closed class only if it is this common in general language.
+const CLOSED_CLASS_ZIPF: f32 = 4.25;
 /// The vote of a use that the tagger is sure of.
 const SURE: u8 = 15;
 
@@ -170,9 +172,21 @@ fn settle(
         refused.extend([noun, name]);
         fallback = Tag::of(Adjective);
     }
-    // There, capitals do not tell names, and a treebank calls the nouns within a name names too.
+    // Nor do capitals tell names there, and a treebank calls the nouns within a name names too.
     if pack.syntax().capitalises_nouns && listing.inflects_like_a_noun() {
         tally[noun] = tally[noun].saturating_add(std::mem::take(&mut tally[name]));
+    }
+    // A language has few prepositions and pronouns, and all are common. *Devour* only ends like one.
+    if !word.stop
+        && pack.has_frequencies()
+        && pack.zipf(&word.key).is_none_or(|zipf| zipf < CLOSED_CLASS_ZIPF)
+    {
+        use PartOfSpeech::{
+            Adposition, Auxiliary, Conjunction, Determiner, Particle, Pronoun, Subordinator,
+        };
+        let closed =
+            [Adposition, Auxiliary, Conjunction, Determiner, Particle, Pronoun, Subordinator];
+        refused.extend(closed.map(|class| Tag::of(class).index()));
     }
     refused.into_iter().for_each(|tag| tally[tag] = 0);
 

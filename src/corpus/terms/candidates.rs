@@ -20,6 +20,9 @@ const RECURRENT: usize = 3;
 const FRAGMENT: f32 = 0.8;
 /// The same for a single word, which is likelier to have a life of its own.
 const WORD_FRAGMENT: f32 = 0.9;
+/// A run cuts a term if this share of its uses go on into one that has so many times its uses.
+const CUTTING: f32 = 0.6;
+const FAR_COMMONER: usize = 4;
 /// The outer words of a term meet at least this many times as often as by chance.
 const LEAST_LIFT: f32 = 4.0;
 /// Without tags, a run's uses times its [noun likeness](Candidate::noun_likeness) must reach this.
@@ -208,6 +211,7 @@ impl CandidateFinder<'_> {
         if starts.len() < needed
             || !is_hyphenated
                 && (self.is_headless(&starts, length)
+                    || self.cuts_a_term(&starts, length)
                     || self.is_fragment(&starts, length, FRAGMENT))
         {
             return None;
@@ -228,6 +232,17 @@ impl CandidateFinder<'_> {
     fn is_headless(&self, starts: &[Start], length: usize) -> bool {
         let heads = starts.chunk_by(|a, b| a.following[length] == b.following[length]);
         starts.iter().all(|start| self.goes_on(start, length)) && heads.count() < RECURRENT
+    }
+
+    /// Whether a run mostly ends in the first half of a far commoner term, as *various member*
+    /// does in *member state*.
+    fn cuts_a_term(&self, starts: &[Start], length: usize) -> bool {
+        let heads = starts.chunk_by(|a, b| a.following[length] == b.following[length]);
+        let mut usual = heads.filter(|same| same.len() as f32 >= CUTTING * starts.len() as f32);
+        usual.find(|same| same.len() > 1 && self.goes_on(&same[0], length)).is_some_and(|same| {
+            let words = [length - 1, length].map(|at| WordId::new(same[0].following[at] as usize));
+            self.side.occurrences(&Phrase::new(words)).nth(FAR_COMMONER * starts.len()).is_some()
+        })
     }
 
     /// Whether one and the same neighbour continues this `share` of a run's uses, and it hardly

@@ -46,6 +46,28 @@ fn a_run_that_lacks_its_head_is_no_term() {
 }
 
 #[test]
+fn a_run_that_mostly_cuts_a_commoner_term_in_two_is_no_term() {
+    let mut lines: Vec<String> = (0..40).map(|n| format!("The member states, {n}.")).collect();
+    lines.extend((0..6).map(|n| format!("It is the various member states, {n}.")));
+    lines.extend((0..2).map(|n| format!("It is the various members, {n}.")));
+    lines.extend((0..200).map(|n| format!("It is here or there, {n}.")));
+    let corpus = text(&[], &Vec::from_iter(lines.iter().map(String::as_str)));
+    let found = find_headwords(corpus.source(), 2);
+    assert!(texts(&found).contains(&"member states"), "{:?}", texts(&found));
+    assert!(
+        !texts(&found)
+            .iter()
+            .any(|text| text.starts_with("various member") && !text.contains("state"))
+    );
+}
+
+#[test]
+fn a_hyphenated_word_needs_no_more_uses_than_any_other_word() {
+    let corpus = text(&["saddle"], &["It has a quick-release.", "Open the quick-release now."]);
+    assert!(texts(&find_headwords(corpus.source(), 2)).contains(&"quick-release"));
+}
+
+#[test]
 fn a_term_that_occurs_once_is_found_only_if_asked_for() {
     let corpus = text(&["saddle"], &["It has a seat clamp."]);
     let has_it =

@@ -34,7 +34,7 @@ pub use analyser::{Analyser, Analysis};
 pub use lemmatiser::LemmaQuery;
 pub use nouns::{NounUse, NumberChances};
 pub use sources::{AnalyserSources, AnnotatedWord, FormTable, PackSources};
-pub use syntax::Syntax;
+pub use syntax::{AgreesWith, Syntax};
 pub use tagger::{Shape, TAGS, Tag, Tagger, Trellis, WordScores};
 pub use treebank::plain_lemma;
 pub use word_list::Listing;
@@ -107,10 +107,6 @@ impl Pack {
     /// Whether a file that starts with these bytes is a pack that this version can read.
     pub fn is_current(start: &[u8]) -> bool {
         start.starts_with(MAGIC)
-    }
-
-    pub fn language(&self) -> Lang {
-        self.language
     }
 
     /// Whether it can lead from a form to its dictionary form.
@@ -188,11 +184,6 @@ impl Pack {
         self.words.paradigm(lemma).is_some()
     }
 
-    /// The folded forms that the word list gives for a dictionary form.
-    pub fn forms(&self, lemma: &str) -> Vec<String> {
-        self.words.forms(lemma)
-    }
-
     /// A noun's gender, from its folded dictionary form and some of its uses.
     pub fn gender(&self, lemma: &str, uses: &[NounUse<'_>]) -> Option<Gender> {
         self.nouns.gender(lemma, uses, &self.words)
@@ -204,8 +195,8 @@ impl Pack {
     }
 
     /// The form that an adjective, written as `form`, takes beside a noun in dictionary form.
-    pub fn agreeing_form(&self, form: &str, lemma: &str, gender: Option<Gender>) -> Option<String> {
-        self.syntax.agreeing_form(form, lemma, gender, &self.words)
+    pub fn agreeing_form(&self, form: &str, lemma: &str, noun: AgreesWith) -> Option<String> {
+        self.syntax.agreeing_form(form, lemma, noun, &self.words)
     }
 
     /// Whether a dictionary prints words of this class with a capital.

@@ -26,6 +26,9 @@ const CONTEXT_DROPOUT: f64 = 0.3;
 /// The evidence of `n` uses counts as that of `n` to this power, as uses repeat each other.
 const INDEPENDENCE: f32 = 0.6;
 
+/// Added to the chance that one use gives a gender, so that no single use rules it out.
+const CONTEXT_DOUBT: f32 = 0.03;
+
 const GENDERS: usize = 4;
 
 /// One use of a noun. All words are folded, and one beyond the edge of the segment is empty.
@@ -37,18 +40,19 @@ pub struct NounUse<'a> {
     pub after: &'a str,
 }
 
-/// The chances of a use's number, which add up to 1.
+/// The chances of a use's number. What they lack of 1 is that of a plural in another case.
 #[derive(Clone, Copy, Debug)]
 pub struct NumberChances {
     pub singular: f32,
     /// Plural, and in the case in which a dictionary would cite it.
     pub nominative_plural: f32,
-    pub other_plural: f32,
 }
 
 #[derive(Default, Serialize, Deserialize)]
 pub struct NounModels {
     gender: Linear<GENDERS>,
+    /// The share of each gender among the treebank's nouns.
+    gender_shares: [f32; GENDERS],
     number: Linear<3>,
 }
 
@@ -99,9 +103,17 @@ impl NounModels {
         }
         let mut scores = self.gender.scores(&lemma_features(lemma, words));
         let each = (uses.len() as f32).powf(INDEPENDENCE - 1.0);
-        uses.iter().for_each(|noun| {
-            add(&mut scores, &self.gender.scores(&use_features(lemma, noun)), each)
-        });
+        // A use counts by how far it moves the odds, or every use that says nothing would be one
+        // more vote for the commonest gender.
+        for noun in uses {
+            let mut chances = self.gender.scores(&use_features(lemma, noun));
+            softmax(&mut chances);
+            let evidence = std::array::from_fn(|gender| {
+                ((chances[gender] + CONTEXT_DOUBT) / (self.gender_shares[gender] + CONTEXT_DOUBT))
+                    .ln()
+            });
+            add(&mut scores, &evidence, each);
+        }
         let best = Gender::ALL.iter().zip(scores).max_by(|(_, a), (_, b)| a.total_cmp(b));
         best.map(|(&gender, _)| gender)
     }
@@ -109,17 +121,16 @@ impl NounModels {
     pub fn number(&self, lemma: &str, noun: &NounUse<'_>) -> Option<NumberChances> {
         let mut chances = self.number.scores(&use_features(lemma, noun));
         softmax(&mut chances);
-        let [singular, nominative_plural, other_plural] = chances;
-        (!self.number.is_empty()).then_some(NumberChances {
-            singular,
-            nominative_plural,
-            other_plural,
-        })
+        let [singular, nominative_plural, _] = chances;
+        (!self.number.is_empty()).then_some(NumberChances { singular, nominative_plural })
     }
 
     pub fn train(treebank: &Treebank<'_>, words: &WordList) -> Self {
         let nouns: Vec<_> = treebank.sentences.iter().flat_map(|tokens| nouns_of(tokens)).collect();
-        Self { gender: train_gender(&nouns, words), number: train_number(&nouns) }
+        let genders: Vec<Gender> = nouns.iter().filter_map(|(token, _)| token.gender()).collect();
+        let mut gender_shares = [0.0; GENDERS];
+        genders.iter().for_each(|&it| gender_shares[it as usize] += 1.0 / genders.len() as f32);
+        Self { gender: train_gender(&nouns, words), gender_shares, number: train_number(&nouns) }
     }
 }
 

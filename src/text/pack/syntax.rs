@@ -3,7 +3,7 @@
 //! To put a term into its dictionary form one must know which word is its head, which adjectives
 //! belong to that head, and what form they take beside it. No language has rules of its own here.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
@@ -15,6 +15,11 @@ use crate::text::{Gender, PartOfSpeech};
 
 /// An adjective's form is predicted from up to this many last letters of its lemma.
 const LONGEST_ENDING: usize = 3;
+/// What a shorter ending suggests counts as this many uses of the longer one.
+const SHORTER_ENDING_USES: f32 = 4.0;
+/// An ending belongs to inflected forms if so many nouns have it, and less than this share as a lemma.
+const TELLING_NOUNS: usize = 15;
+const HARDLY_EVER: f32 = 0.03;
 
 /// How often adjectives have each pair of an ending and a lemma's ending.
 type EditCounts = BTreeMap<(String, String), u32>;
@@ -41,11 +46,24 @@ pub struct Syntax {
     /// Whether a verb and its particle make one word, as *bereitstellen* does.
     pub joins_particles: bool,
     agreement: Agreement,
+    /// The same for nouns in the plural, whatever their gender.
+    plural_agreement: Agreement,
+    /// The last two letters that nouns often have, but hardly ever in their dictionary form.
+    inflected_endings: BTreeSet<String>,
 }
 
-/// An adjective that modifies a singular noun which is spelt like its lemma.
+/// What an adjective has to agree with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum AgreesWith {
+    Singular(Option<Gender>),
+    Plural,
+}
+
+/// An adjective that modifies a plural noun, or a singular one which is spelt like its lemma.
 struct Modifier<'a> {
     adjective: &'a Token<'a>,
+    is_plural: bool,
+    /// It is `None` for a plural.
     gender: Option<Gender>,
     is_nominative: bool,
     has_determiner: bool,
@@ -78,8 +96,12 @@ impl Syntax {
                 || words.paradigm(&format!("{}{}", particle.key, verb.lemma_key)).is_some()
         };
 
-        let modifiers: Vec<_> =
-            treebank.sentences.iter().flat_map(|tokens| modifiers(tokens)).collect();
+        let (plurals, modifiers): (Vec<_>, Vec<_>) = (treebank.sentences.iter())
+            .flat_map(|tokens| modifiers(tokens))
+            .partition(|modifier| modifier.is_plural);
+        let mut plural_agreement = Agreement::default();
+        (plurals.iter().filter(|modifier| modifier.is_nominative && !modifier.has_determiner))
+            .for_each(|modifier| plural_agreement.add(modifier));
         let nominative = |has_determiner| {
             modifiers.iter().filter(move |modifier| {
                 modifier.is_nominative && modifier.has_determiner == has_determiner
@@ -115,7 +137,15 @@ impl Syntax {
             ) > 0.15,
             joins_particles: share(particles.map(is_joined)) > 0.7,
             agreement,
+            plural_agreement,
+            inflected_endings: inflected_endings(treebank),
         }
+    }
+
+    /// Whether a noun's dictionary form ends as only inflected forms do, like Czech *šortky*. Such a
+    /// noun has no singular.
+    pub fn is_plural_lemma(&self, key: &str) -> bool {
+        self.inflected_endings.contains(last_letters(key, 2))
     }
 
     /// Of the adjective's forms that have the right ending, the one nearest to `form`, so that a
@@ -124,18 +154,30 @@ impl Syntax {
         &self,
         form: &str,
         lemma: &str,
-        gender: Option<Gender>,
+        noun: AgreesWith,
         words: &WordList,
     ) -> Option<String> {
-        let edit = self.agreement.usual_edit(lemma, gender)?;
+        let (agreement, gender) = match noun {
+            AgreesWith::Singular(gender) => (&self.agreement, gender),
+            AgreesWith::Plural => (&self.plural_agreement, None),
+        };
+        let mut forms: Vec<String> =
+            words.listing(form).lemmas().flat_map(|lemma| words.forms(&lemma)).collect();
+        // The evidence for one ending is thin, so the regular edit comes first where it gives a word.
+        let is_listed = |edit: &Edit<'_>| edit.form_of(lemma).is_some_and(|it| forms.contains(&it));
+        let regular = agreement.regular_edit(gender).filter(is_listed);
+        let edit = regular.or_else(|| agreement.usual_edit(lemma, gender))?;
         let built = edit.form_of(lemma)?;
         let ending = last_letters(&built, edit.ending.chars().count().max(1));
         // What is left of the written form once the longest inflection is taken off.
         let root = form.len() - last_letters(form, 4).len();
-        let mut forms: Vec<String> =
-            words.listing(form).lemmas().flat_map(|lemma| words.forms(&lemma)).collect();
         let is_built_listed = forms.contains(&built);
         forms.retain(|listed| listed.ends_with(ending) && shared_start(listed, form) >= root);
+        // An unknown word that does not inflect, or whose lemma is a verb's, is safest as it stands.
+        let only_appends = edit.lemma_ending.is_empty() && !edit.ending.is_empty();
+        if forms.is_empty() && (form == lemma || only_appends && !form.starts_with(lemma)) {
+            return None;
+        }
         if shared_start(&built, form) >= root
             && (is_built_listed || forms.is_empty())
             && form.chars().count() <= built.chars().count() + 2
@@ -150,23 +192,43 @@ impl Syntax {
     }
 }
 
+fn inflected_endings(treebank: &Treebank<'_>) -> BTreeSet<String> {
+    let is_noun = |token: &&Token<'_>| token.is(PartOfSpeech::Noun) && token.lemma.is_some();
+    let nouns: BTreeMap<&str, bool> = (treebank.tokens().filter(is_noun))
+        .map(|noun| {
+            (&*noun.key, noun.key == noun.lemma_key && noun.feature("Number") != Some("Plur"))
+        })
+        .collect();
+    let mut by_ending: BTreeMap<&str, Vec<bool>> = BTreeMap::new();
+    for (key, is_singular_lemma) in nouns {
+        by_ending.entry(last_letters(key, 2)).or_default().push(is_singular_lemma);
+    }
+    by_ending.retain(|_, nouns| {
+        nouns.len() >= TELLING_NOUNS && share(nouns.iter().copied()) < HARDLY_EVER
+    });
+    by_ending.into_keys().map(str::to_owned).collect()
+}
+
 fn modifiers<'a>(tokens: &'a [Token<'a>]) -> impl Iterator<Item = Modifier<'a>> {
     tokens.iter().filter_map(|adjective| {
         let noun = tokens.get(adjective.head?)?;
         let is_plain = adjective.feature("Degree").is_none_or(|degree| degree == "Pos");
-        let is_cited = noun.is(PartOfSpeech::Noun)
-            && noun.key == noun.lemma_key
-            && noun.feature("Number") != Some("Plur");
+        let is_plural = noun.feature("Number") == Some("Plur");
+        let is_cited = noun.is(PartOfSpeech::Noun) && (is_plural || noun.key == noun.lemma_key);
+        // An adjective with a capital of its own, such as *Berliner*, may not inflect at all.
+        let is_name = adjective.lemma.as_ref().is_some_and(|it| it.starts_with(char::is_uppercase));
         let is_determiner =
             |token: &Token<'_>| token.head == adjective.head && token.is(PartOfSpeech::Determiner);
         (adjective.word.relation == "amod"
             && adjective.is(PartOfSpeech::Adjective)
             && adjective.lemma.is_some()
             && is_plain
+            && !is_name
             && is_cited)
             .then(|| Modifier {
                 adjective,
-                gender: noun.gender(),
+                is_plural,
+                gender: noun.gender().filter(|_| !is_plural),
                 is_nominative: noun.is_nominative() && adjective.is_nominative(),
                 has_determiner: tokens.iter().any(is_determiner),
             })
@@ -184,6 +246,13 @@ impl Agreement {
         }
     }
 
+    /// The commonest edit of all, whatever the lemma ends in.
+    fn regular_edit(&self, gender: Option<Gender>) -> Option<Edit<'_>> {
+        let counts = self.0.get(&(gender, String::new()))?;
+        let ((ending, lemma_ending), _) = counts.iter().max_by_key(|&(_, count)| count)?;
+        Some(Edit { prefix: "", ending, lemma_ending })
+    }
+
     /// The likeliest edit that fits the lemma. Each longer ending's counts are smoothed by the
     /// estimate from the shorter one.
     fn usual_edit(&self, lemma: &str, gender: Option<Gender>) -> Option<Edit<'_>> {
@@ -193,8 +262,8 @@ impl Agreement {
             else {
                 break;
             };
-            let total = counts.values().sum::<u32>() as f32 + 1.5;
-            chances.values_mut().for_each(|chance| *chance *= 1.5 / total);
+            let total = counts.values().sum::<u32>() as f32 + SHORTER_ENDING_USES;
+            chances.values_mut().for_each(|chance| *chance *= SHORTER_ENDING_USES / total);
             counts.iter().for_each(|(edit, &count)| {
                 *chances.entry(edit).or_default() += count as f32 / total
             });

@@ -7,7 +7,8 @@ use tempfile::TempDir;
 use crate::support::{counterterm, table};
 
 /// Sentences of `form/lemma/tag/features/head/relation`, with the features' names left out.
-const GERMAN: [&str; 7] = [
+const GERMAN: [&str; 8] = [
+    "Farben/Farbe/NOUN/Nom,Fem,Plur/2/nsubj glänzen/glänzen/VERB/_/0/root",
     "Roter/rot/ADJ/Nom/2/amod Wein/Wein/NOUN/Nom,Masc,Sing/3/nsubj glänzt/glänzen/VERB/_/0/root",
     "Rote/rot/ADJ/Nom/2/amod Farbe/Farbe/NOUN/Nom,Fem,Sing/3/nsubj glänzt/glänzen/VERB/_/0/root",
     "Wir/wir/PRON/_/2/nsubj sehen/sehen/VERB/_/0/root den/der/DET/_/5/det \
@@ -22,7 +23,8 @@ const GERMAN: [&str; 7] = [
      Farbe/Farbe/NOUN/Acc,Fem,Sing/2/obj ab/ab/ADP/_/2/compound:prt",
 ];
 
-const ENGLISH: [&str; 4] = [
+const ENGLISH: [&str; 5] = [
+    "The/the/DET/_/2/det seeking/seeking/NOUN/Sing/0/root",
     "We/we/PRON/_/2/nsubj see/see/VERB/_/0/root the/the/DET/_/4/det file/file/NOUN/Sing/2/obj",
     "We/we/PRON/_/2/nsubj file/file/VERB/_/0/root the/the/DET/_/4/det wine/wine/NOUN/Sing/2/obj",
     "He/he/PRON/_/2/nsubj seeks/seek/VERB/_/0/root two/two/NUM/_/4/nummod cats/cat/NOUN/Plur/2/obj",
@@ -35,7 +37,7 @@ const GERMAN_WORDS: &str = "Wein Weine; Farbe Farben; Zelle Zellen; Datei Dateie
     Rahmen Rahmens; rot rote roter roten; fest feste fester festen; suchen sucht; sehen sieht; gehen gegangen; \
     füllen füllt; abfüllen abfüllt; legen legt; ablegen ablegt; sich; weigern weigert";
 const ENGLISH_WORDS: &str =
-    "cell cells; file files; cat cats; see sees; seek seeks; window windows";
+    "cell cells; file files; cat cats; see sees; seek seeks seeking; window windows";
 
 fn conllu(sentences: &[&str]) -> String {
     let feature = |value: &str| match value {
@@ -202,4 +204,55 @@ fn the_gold_dictionary_matches_the_inflections_that_only_the_pack_knows() {
     };
     assert!(precision("") > 0.0);
     assert_eq!(precision(" --no-packs"), 0.0);
+}
+
+#[test]
+fn function_words_come_last_with_a_mark_and_articles_not_at_all() {
+    let workshop = Workshop::new(&PAIRS);
+    for order in ["glossary", "dictionary"] {
+        let flags = format!("--from en --to de --top 1 --order {order}");
+        let rows = workshop.extract(&flags, "source target marks");
+        assert_has(&rows, "two zwei function word");
+        assert!(rows.is_sorted_by_key(|row| row.ends_with("function word")), "{rows:#?}");
+        assert!(!rows.iter().any(|row| row.starts_with("the ")), "{rows:#?}");
+    }
+    for flags in ["--without function-words", "--no-packs"] {
+        let rows = workshop.extract(&format!("--from en --to de {flags}"), "source");
+        assert!(!rows.contains(&"two".to_owned()), "{flags}");
+    }
+}
+
+#[test]
+fn a_term_that_is_asked_for_in_the_plural_is_translated_in_the_plural() {
+    let terms = [
+        ("He seeks two red cats", "Er sucht zwei Farben"),
+        ("We see two red cats", "Wir sehen zwei Farben"),
+        ("We see the red cat", "Wir sehen die Farbe"),
+    ];
+    let workshop = Workshop::new(&[&PAIRS[..6], &terms].concat());
+    workshop.write("list.txt", "red cats\nred cat\n");
+    let rows = workshop.extract("--from en --to de --top 1 --words list.txt", "source target");
+    assert_eq!(rows, ["red cats Farben", "red cat Farbe"]);
+}
+
+#[test]
+fn a_collocation_is_cited_though_its_uses_differ_in_length() {
+    let uses = [
+        ("We see the cats", "Wir sehen die Zellen"),
+        ("I see the cats", "Ich sehe die Zellen"),
+        ("We see cat", "Wir sehen Zelle"),
+    ];
+    let rows = Workshop::new(&[&PAIRS[..], &uses].concat())
+        .run("concordance text.tsv --from en --to de --query cat --collocates");
+    assert!(rows.iter().any(|row| row[1] == "see" && row[2] == "see the cats"), "{rows:?}");
+}
+
+#[test]
+fn a_verb_shows_that_its_translation_was_misread_as_a_noun() {
+    let nouns = [("The seeking", "Er sucht"), ("Then the seeking", "Dann sucht er")];
+    let workshop = Workshop::new(&[&PAIRS[..], &nouns].concat());
+    assert_has(&workshop.extract("--from en --to de --top 1", "source"), "seeking");
+    let rows = workshop.extract("--from de --to en", "source target target_pos count");
+    assert_has(&rows, "suchen seek VERB 20");
+    assert!(!rows.iter().any(|row| row.starts_with("suchen seeking")), "{rows:#?}");
 }

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use counterterm::Progress;
 use counterterm::internals::corpus::{Corpus, CorpusBuilder, SegmentId};
-use counterterm::internals::text::pack::AnalyserSources;
-use counterterm::internals::text::{Pack, PackSources, Packs};
+use counterterm::internals::text::pack::{AnalyserSources, PackSources};
+use counterterm::internals::text::{Pack, Packs};
 
 /// Each entry's surface, three levels of class, and base form.
 const ENTRIES: &str = "駅 名詞,一般,* 駅; まで 助詞,副助詞,* まで; 歩い 動詞,自立,* 歩く; \
@@ -33,7 +33,7 @@ fn compile(analyser: AnalyserSources) -> counterterm::Result<Pack> {
 fn analysed(language: &str, text: &str) -> Corpus {
     let (mut packs, progress) = (Packs::default(), Progress::new());
     let pack = Pack::from_bytes(&compile(sources()).unwrap().to_bytes().unwrap()).unwrap();
-    packs.add(pack.language(), Arc::new(pack));
+    packs.add("ja".parse().unwrap(), Arc::new(pack));
     let mut builder = CorpusBuilder::parallel(language.parse().unwrap(), "en".parse().unwrap());
     builder.push_pair(text, "a translation").unwrap();
     builder.finish(&progress).unwrap().with_packs(&packs, &progress).unwrap()

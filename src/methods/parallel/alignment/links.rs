@@ -22,6 +22,9 @@ const FAINTEST: f32 = 0.03;
 /// From this many source tokens up, the first guess is so good that half the rounds do as well.
 const LARGE: usize = 200_000;
 
+/// From this many up, it needs no round of IBM model 1 either.
+const VERY_LARGE: usize = 600_000;
+
 /// From this many source tokens up, faint links add little and fill the memory, so fewer are kept.
 const HUGE: usize = 3_000_000;
 
@@ -82,8 +85,14 @@ impl Links {
     ) -> Result<Self> {
         let halved = !settings.thorough && corpus.source().token_count() > LARGE;
         let count = |rounds: u32| if halved { rounds.div_ceil(2) } else { rounds } as usize;
-        let rounds = std::iter::repeat_n(Order::Diagonal, count(settings.word_rounds))
-            .chain(std::iter::repeat_n(Order::Markov, count(settings.order_rounds)));
+        let skipped = usize::from(
+            halved && settings.order_rounds > 0 && corpus.source().token_count() > VERY_LARGE,
+        );
+        let rounds = std::iter::repeat_n(
+            Order::Diagonal,
+            count(settings.word_rounds).saturating_sub(skipped),
+        )
+        .chain(std::iter::repeat_n(Order::Markov, count(settings.order_rounds)));
         let passes = 2 * (rounds.clone().count() + 1) + 1;
         progress.stage("Aligning", passes * corpus.source().segment_count())?;
         corpus.index();

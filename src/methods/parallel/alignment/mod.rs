@@ -11,6 +11,7 @@ mod hmm;
 mod lattice;
 mod links;
 mod model;
+mod number;
 mod ownership;
 mod pool;
 mod preferences;

@@ -3,10 +3,13 @@
 //! The translations with the largest shares of the links make a shortlist. Each of those gets its
 //! [`Signals`], which give its score, its confidence and the reasons that are shown for it.
 
+use std::cell::OnceCell;
+
 use foldhash::HashMap;
 use rayon::prelude::*;
 
 use super::Links;
+use super::number::HeadwordNumber;
 use super::pool::{CONTENDER, Pool, Pooled};
 use super::preferences::{CHOICES, Preferences, ReviewedEntry};
 use super::signals::{Placing, Signals};
@@ -152,7 +155,7 @@ impl Aligned {
         keep_best(&mut scores, top.max(2));
 
         let verdicts = self.verdicts.get(&lemmas(source, phrase.words()).collect::<Vec<_>>());
-        let mut ceiling = 1.0f32;
+        let (mut ceiling, number) = (1.0f32, OnceCell::new());
         let candidate = |(rank, &(index, score)): (usize, &(usize, f32))| {
             let (pooled, at, signals) = weighed[index];
             let rival = scores.get(usize::from(rank == 0)).map_or(0.0, |&(_, score)| score);
@@ -166,9 +169,17 @@ impl Aligned {
             let count = pool.scaled(pooled.count as f32).round() as u32;
             let reasons = signals.evidence(placing, count, pool.frequency as u32);
             ceiling = ceiling.min(signals.confidence(placing).value());
+            let is_contender = signals.share >= CONTENDER;
+            let has_term = signals.is_term || at.length > 1;
+            let plural = (is_contender && has_term && target.pack().is_some()).then(|| {
+                let number =
+                    number.get_or_init(|| HeadwordNumber::of(source, phrase, &pool.occurrences));
+                number.plural_of(target, pooled)
+            });
+            let plural = plural.flatten();
             let citation = match pooled.rereading {
                 Some(rereading) => Some(target.vocabulary()[rereading.lemma].written.to_string()),
-                None => target.citation(&pooled.forms).map(|citation| citation.text),
+                None => plural.or_else(|| Some(target.citation(&pooled.forms)?.text)),
             };
             let forms = pooled
                 .forms
@@ -177,7 +188,6 @@ impl Aligned {
                 .map(|form| target.spell(form.at));
             let mut forms: Vec<String> = forms.collect();
             let text = citation.unwrap_or_else(|| target.spell(at));
-            let is_contender = signals.share >= CONTENDER;
             let [source_class, target_class] =
                 witness::classes(&self.corpus, pool.occurrences[0], pooled, is_contender);
             forms.retain(|form| *form != text);
