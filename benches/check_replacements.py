@@ -52,7 +52,7 @@ def run_check(command: list[str], language: str, files: dict[str, list[str]]) ->
         for name, rows in files.items():
             Path(folder, name).write_text("\n".join(rows) + "\n", encoding="utf8")
         arguments = f"check en=source {language}=target --from en --to {language} --lexicon terms.tsv"
-        output = subprocess.check_output(command + arguments.split(), cwd=folder, encoding="utf8")
+        output = subprocess.check_output(command[:1] + arguments.split() + command[1:], cwd=folder, encoding="utf8")
     rows = (row.split("\t") for row in output.split("\n")[1:] if row)
     return {Use(int(at.split(":")[1]) - 1, source): found for at, source, _, found, *_ in rows}
 

@@ -21,7 +21,7 @@ mod translator;
 pub use citable::Citable;
 pub use collocates::{Collocate, Collocations};
 pub use examples::{ExampleKind, ExampleList};
-pub use facets::{Facet, Facets, citation_form, dictionary_form};
+pub use facets::{Facet, Facets, dictionary_form};
 pub use line::{COLUMNS, Line};
 pub use order::{Arrangement, Order};
 pub use query::{Query, QueryError};

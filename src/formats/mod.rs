@@ -27,24 +27,26 @@ pub use common::lexicon_table::LexiconTable;
 pub use io::atomic::{atomic_write, create_folder, refuse_to_overwrite};
 pub use io::lines::read_lines;
 pub use io::standard_input::is_standard_input;
+#[cfg(feature = "internals")]
+pub use load::corpus::for_each_pair;
 pub use load::corpus::{
-    LoadOptions, Loaded, for_each_pair, for_each_pair_with, load_corpus, load_corpus_with,
-    load_every_segment,
+    LoadOptions, Loaded, for_each_pair_with, load_corpus, load_corpus_with, load_every_segment,
 };
 pub use load::dictionary::{import_lexicon, list_dictionary, read_dictionary};
-pub use load::import::{Import, ImportReport};
+pub use load::import::Import;
 pub use load::input_groups::InputGroups;
 pub use load::inspect::{Inspection, inspect, preview};
 pub use load::lists::{Use, read_uses, read_words};
 pub use load::one_language::{load_monolingual, load_reference};
-pub use load::parallel_languages::parallel_languages;
-pub use load::table::{Row, Table, read_table};
+pub use load::table::read_table;
 pub use load::thesaurus::{Thesaurus, read_thesaurus};
 pub use model::alignment::{Alignment, Passage};
 pub use model::entry;
 pub use model::input::Input;
 pub use model::languages::{found_instead, guess as guess_language};
-pub use model::lexicon::{LexiconPair, Sense, Usage};
+#[cfg(feature = "internals")]
+pub use model::lexicon::Sense;
+pub use model::lexicon::{LexiconPair, Usage};
 pub use model::report::{Report, naming};
 pub use model::separator::Separator;
 pub use registry::LexiconFormat;

@@ -22,6 +22,7 @@ pub struct ExportOptions {
 
 impl Project {
     /// Writes the whole curated lexicon, as [`Self::export_with`] does.
+    #[cfg(feature = "internals")]
     pub fn export(&self, path: &Path, format: LexiconFormat) -> Result<(usize, Vec<String>)> {
         self.export_with(path, format, &ExportOptions::default())
     }

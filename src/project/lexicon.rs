@@ -3,8 +3,7 @@
 use rayon::prelude::*;
 
 use super::Facts;
-use crate::formats::LexiconPair;
-use crate::formats::entry::{Lexicon, Row};
+use crate::formats::entry::Lexicon;
 use crate::text::Alphabet;
 
 impl Facts {
@@ -22,8 +21,9 @@ impl Facts {
     }
 
     /// The accepted pairs, by headword, sense and translation.
-    pub fn lexicon(&self) -> Vec<LexiconPair> {
-        self.whole_lexicon("").rows().filter_map(Row::pair).collect()
+    #[cfg(feature = "internals")]
+    pub fn lexicon(&self) -> Vec<crate::formats::LexiconPair> {
+        self.whole_lexicon("").rows().filter_map(crate::formats::entry::Row::pair).collect()
     }
 }
 

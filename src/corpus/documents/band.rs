@@ -49,7 +49,8 @@ impl Band {
 
     /// A narrow band around the path that goes from corner to corner through `corners`.
     pub fn around([rows, columns]: [usize; 2], corners: impl Iterator<Item = [usize; 2]>) -> Self {
-        let (mut ranges, mut last) = (vec![usize::MAX..0; rows + 1], [0usize, 0usize]);
+        let unreached = Range { start: usize::MAX, end: 0 };
+        let (mut ranges, mut last) = (vec![unreached; rows + 1], [0usize, 0usize]);
         for corner in corners.chain([[rows, columns]]) {
             for range in &mut ranges[last[0].saturating_sub(1)..=rows.min(corner[0] + 1)] {
                 range.start = range.start.min(last[1].saturating_sub(NARROW_MARGIN));

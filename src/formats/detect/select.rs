@@ -294,9 +294,8 @@ impl Selector<'_> {
             _ if has_a_variant(0) && has_a_variant(1) => self.other_variants += 1,
             _ => self.one_sided += 1,
         }
-        for side in 0..2 {
-            if let Some(column) = selected[side].filter(|&column| fit(column, side) == Fit::Sibling)
-            {
+        for (side, column) in selected.into_iter().enumerate() {
+            if let Some(column) = column.filter(|&column| fit(column, side) == Fit::Sibling) {
                 self.stand_ins[side] = self.columns[column].language;
             }
         }

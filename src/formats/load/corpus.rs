@@ -114,6 +114,7 @@ fn fill(
 /// Calls `take` with each pair as it is read, repeated and copied ones too. Documents are always
 /// aligned, and page-long segments if `options` say so. A segment of comparable text comes with an
 /// empty other side.
+#[cfg(feature = "internals")]
 pub fn for_each_pair(
     inputs: &[Input],
     options: LoadOptions,

@@ -183,6 +183,7 @@ impl Facts {
     }
 
     /// Every key that has a value, ordered by source and then target.
+    #[cfg(feature = "internals")]
     pub fn iter(&self) -> impl Iterator<Item = (&Key, &str)> {
         self.registers().filter_map(Register::fact).filter(holds_here)
     }

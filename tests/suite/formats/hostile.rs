@@ -51,8 +51,11 @@ fn files_of_different_lengths_are_refused_with_both_counts() {
     assert!(files.refusal("en=en de=gone").contains("gone: there is no such file"));
 }
 
-/// Every sample, with the name and the text of the file that it is paired with, if it needs one.
-fn samples_with_partners() -> Vec<(&'static str, Sample, Option<(&'static str, &'static str)>)> {
+/// The name and the text of the file that a sample is paired with.
+type Partner = (&'static str, &'static str);
+
+/// Every sample, with its partner if it needs one.
+fn samples_with_partners() -> Vec<(&'static str, Sample, Option<Partner>)> {
     let archives =
         tables::samples().into_iter().filter(|(_, sample)| matches!(sample, Sample::Zip(_)));
     let whole = all_samples().into_iter().map(|(name, bytes)| (name, Sample::Binary(bytes)));

@@ -142,7 +142,8 @@ fn columns_of_codes_numbers_dates_or_one_value_are_never_text_and_are_named() {
         ["fork", "Gabel"],
         ["bell", "Klingel"],
     ];
-    let fillers: [(&str, fn(usize) -> String); 5] = [
+    type Filler = fn(usize) -> String;
+    let fillers: [(&str, Filler); 5] = [
         ("codes", |at| format!("TRM-{at:04}")),
         ("codes", |at| format!("menu.item_{}", char::from(b'a' + at as u8))),
         ("numbers", |at| format!("{at}.5")),

@@ -97,6 +97,12 @@ fn a_table_reads_alike_however_it_is_laid_out() {
 }
 
 #[test]
+fn line_breaks_within_quoted_cells_do_not_mislead_the_guess_of_the_separator() {
+    let table = "en,de,note\nbig wheel,großes Rad,\"a;\nb;\nc;\nd;\"\nthe wheels,die Räder,\"e;\nf;\ng;\"\n";
+    assert_eq!(Files::new().with("a.csv", table).pairs("a.csv"), PAIRS);
+}
+
+#[test]
 fn a_guessed_code_page_is_told_however_late_it_shows_and_can_be_corrected() {
     let content = ["a\tb\n".repeat(20_000).as_bytes(), b"wheels\tR\xe4der\n"].concat();
     let files = Files::new().with("a.tsv", content);

@@ -38,12 +38,12 @@ pub fn panel(ui: &mut Ui, facets: Option<&Facets>, listing: &Listing, chosen: &m
 }
 
 /// Deals out `rows` in turn among lists of these lengths. The first list gets two a turn.
-fn share_rows(lengths: &[usize], mut rows: usize) -> Vec<usize> {
-    let mut shares = vec![0; lengths.len()];
+fn share_rows(lengths: &[usize], rows: usize) -> Vec<usize> {
+    let (mut shares, mut left) = (vec![0; lengths.len()], rows);
     for _ in 0..rows {
         for at in (0..lengths.len()).chain(0..lengths.len().min(1)) {
-            if rows > 0 && shares[at] < lengths[at] {
-                (shares[at], rows) = (shares[at] + 1, rows - 1);
+            if left > 0 && shares[at] < lengths[at] {
+                (shares[at], left) = (shares[at] + 1, left - 1);
             }
         }
     }

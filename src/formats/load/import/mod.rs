@@ -87,7 +87,7 @@ impl Importer {
             merger.add(piece.entry, &piece.homograph);
         }
         let entries = merger.finish();
-        self.into_import(Lexicon { entries, ..Lexicon::new("", self.from, self.to) }, file)
+        self.import_of(Lexicon { entries, ..Lexicon::new("", self.from, self.to) }, file)
     }
 
     /// Makes an entry of each piece of `file`.
@@ -95,10 +95,10 @@ impl Importer {
         self.resolve_links();
         let entries =
             std::mem::take(&mut self.pieces).into_iter().map(|piece| piece.entry).collect();
-        self.into_import(Lexicon { entries, ..Lexicon::new("", self.from, self.to) }, file)
+        self.import_of(Lexicon { entries, ..Lexicon::new("", self.from, self.to) }, file)
     }
 
-    fn into_import(&mut self, mut lexicon: Lexicon, file: &Path) -> Import {
+    fn import_of(&mut self, mut lexicon: Lexicon, file: &Path) -> Import {
         lexicon.title = file.file_stem().unwrap_or_default().to_string_lossy().into_owned();
         lexicon.fields = std::mem::take(&mut self.vocabulary.declared);
         for field in lexicon.fields.iter_mut().filter(|_| self.is_reversed) {

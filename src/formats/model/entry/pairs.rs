@@ -1,8 +1,7 @@
 //! Converts between entries and flat pairs, which is all that a gold or seed dictionary needs.
 
 use super::super::lexicon::{self as flat, LexiconPair, Usage};
-use super::{Entry, EntryMerger, Example, Lexicon, Row, Sense, Translation};
-use crate::text::Lang;
+use super::{Entry, Example, Lexicon, Row, Sense, Translation};
 
 /// The name of the own field that keeps a part of speech which is none of the known ones, such as
 /// *idiom*. Tables show it in the column of the same name.
@@ -38,8 +37,14 @@ impl<'a> Row<'a> {
 
 impl Lexicon {
     /// The entries that flat pairs make.
-    pub fn from_pairs(title: &str, from: Lang, to: Lang, pairs: &[LexiconPair]) -> Self {
-        let mut merger = EntryMerger::default();
+    #[cfg(feature = "internals")]
+    pub fn from_pairs(
+        title: &str,
+        from: crate::Lang,
+        to: crate::Lang,
+        pairs: &[LexiconPair],
+    ) -> Self {
+        let mut merger = super::EntryMerger::default();
         pairs.iter().for_each(|pair| merger.add(pair.into(), ""));
         let mut lexicon = Self { entries: merger.finish(), ..Self::new(title, from, to) };
         lexicon.define_used_fields();
