@@ -16,7 +16,8 @@ river bank mud\tFluss Ufer Schlamm
 bank mud\tUfer Schlamm
 bank loan\tKasse Kredit
 bank loan rate\tKasse Kredit Zins
-bank rate\tGeldhaus Zins
+bank fee\tGeldhaus Gebühr
+fee\tGebühr
 rate\tZins
 loan\tKredit
 river\tFluss
