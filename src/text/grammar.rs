@@ -48,6 +48,11 @@ pub fn joiners(language: Lang) -> impl Iterator<Item = &'static str> {
     class(language, "joiner")
 }
 
+/// The adjectives that only say how many, and so are no part of a term.
+pub fn quantifiers(language: Lang) -> impl Iterator<Item = &'static str> {
+    class(language, "quantifier")
+}
+
 /// Pairs of letters that spell the same word, each the variant and then the usual spelling. A
 /// variant that ends in `$` counts only at the end of a word.
 pub fn spelling_variants(language: Lang) -> impl Iterator<Item = (&'static str, &'static str)> {

@@ -24,7 +24,8 @@ pub use alphabet::Alphabet;
 pub use anaphora::{anaphors, connectives};
 pub use figures::number;
 pub use grammar::{
-    Reflexive, articles, is_head_final, joiners, reflexives, spelling_variants, stop_words,
+    Reflexive, articles, is_head_final, joiners, quantifiers, reflexives, spelling_variants,
+    stop_words,
 };
 pub use inflection::{Attested, Casing, Inflector};
 pub use japanese::is_kana_particle;

@@ -75,6 +75,9 @@ impl<'a> Classes<'a> {
         text::joiners(side.language())
             .flat_map(readings)
             .for_each(|at| of_word[at] = Class::Joiner);
+        text::quantifiers(side.language())
+            .flat_map(readings)
+            .for_each(|at| of_word[at] = Class::Other);
         let mut classes = Self {
             side,
             of_token: Vec::new(),

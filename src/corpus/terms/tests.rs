@@ -39,17 +39,18 @@ fn groups(corpus: &Corpus) -> Vec<String> {
 
 #[test]
 fn a_run_that_lacks_its_head_is_no_term() {
-    let corpus = text(&["member states", "various member states", "various member firms"], &[]);
+    let corpus =
+        text(&["member states", "particular member states", "particular member firms"], &[]);
     let found = find_headwords(corpus.source(), 2);
     assert!(texts(&found).contains(&"member states"), "{:?}", texts(&found));
-    assert!(!texts(&found).contains(&"various member"));
+    assert!(!texts(&found).contains(&"particular member"));
 }
 
 #[test]
 fn a_run_that_mostly_cuts_a_commoner_term_in_two_is_no_term() {
     let mut lines: Vec<String> = (0..40).map(|n| format!("The member states, {n}.")).collect();
-    lines.extend((0..6).map(|n| format!("It is the various member states, {n}.")));
-    lines.extend((0..2).map(|n| format!("It is the various members, {n}.")));
+    lines.extend((0..6).map(|n| format!("It is the particular member states, {n}.")));
+    lines.extend((0..2).map(|n| format!("It is the particular members, {n}.")));
     lines.extend((0..200).map(|n| format!("It is here or there, {n}.")));
     let corpus = text(&[], &Vec::from_iter(lines.iter().map(String::as_str)));
     let found = find_headwords(corpus.source(), 2);
@@ -57,7 +58,15 @@ fn a_run_that_mostly_cuts_a_commoner_term_in_two_is_no_term() {
     assert!(
         !texts(&found)
             .iter()
-            .any(|text| text.starts_with("various member") && !text.contains("state"))
+            .any(|text| text.starts_with("particular member") && !text.contains("state"))
+    );
+}
+
+#[test]
+fn a_quantifier_is_no_part_of_a_term() {
+    let found = find_headwords(text(&["various members", "staff members"], &[]).source(), 2);
+    assert!(
+        texts(&found).contains(&"staff members") && !texts(&found).contains(&"various members")
     );
 }
 

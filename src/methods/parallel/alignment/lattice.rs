@@ -143,6 +143,35 @@ impl Lattice {
         self.units.iter().flatten().for_each(|&unit| self.last[unit as usize] = 0);
     }
 
+    /// Drops the cells that have less than this `share` of the best probability for their source
+    /// unit and also for their target unit. Word order could hardly make up for that.
+    #[inline(always)]
+    pub fn drop_faint_cells(&mut self, share: f32) {
+        let first_target = self.units[0].len();
+        let places =
+            |cell: &Cell| [usize::from(cell.at[0]), first_target + usize::from(cell.at[1])];
+        let best = &mut self.given_null;
+        best.clear();
+        best.resize(first_target + self.units[1].len(), 0.0);
+        for cell in &self.cells {
+            for (place, probability) in places(cell).into_iter().zip(cell.posterior) {
+                best[place] = if probability > best[place] { probability } else { best[place] };
+            }
+        }
+        // Which cells stay cannot be predicted, so this loop does not branch on it.
+        let mut kept = 0;
+        for at in 0..self.cells.len() {
+            let cell = self.cells[at];
+            let [source, target] = places(&cell);
+            self.cells[kept] = cell;
+            kept += usize::from(
+                (cell.posterior[0] >= share * best[source])
+                    | (cell.posterior[1] >= share * best[target]),
+            );
+        }
+        self.cells.truncate(kept);
+    }
+
     /// Posteriors under IBM model 1, with a mild pull to the diagonal.
     #[inline(always)]
     pub fn model_one(&mut self, table: &Table, pull: f32) {

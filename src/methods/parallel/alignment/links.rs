@@ -22,7 +22,7 @@ const FAINTEST: f32 = 0.03;
 /// From this many source tokens up, the first guess is so good that half the rounds do as well.
 const LARGE: usize = 200_000;
 
-/// From this many up, it needs no round of IBM model 1 either.
+/// From this many up, it needs no round of IBM model 1 either, and the models can be hasty.
 const VERY_LARGE: usize = 600_000;
 
 /// From this many source tokens up, faint links add little and fill the memory, so fewer are kept.
@@ -85,9 +85,8 @@ impl Links {
     ) -> Result<Self> {
         let halved = !settings.thorough && corpus.source().token_count() > LARGE;
         let count = |rounds: u32| if halved { rounds.div_ceil(2) } else { rounds } as usize;
-        let skipped = usize::from(
-            halved && settings.order_rounds > 0 && corpus.source().token_count() > VERY_LARGE,
-        );
+        let is_hasty = halved && corpus.source().token_count() > VERY_LARGE;
+        let skipped = usize::from(is_hasty && settings.order_rounds > 0);
         let rounds = std::iter::repeat_n(
             Order::Diagonal,
             count(settings.word_rounds).saturating_sub(skipped),
@@ -97,7 +96,7 @@ impl Links {
         progress.stage("Aligning", passes * corpus.source().segment_count())?;
         corpus.index();
         let train = |view| -> Result<AlignmentModel> {
-            let mut model = AlignmentModel::new(corpus, view, hints, progress)?;
+            let mut model = AlignmentModel::new(corpus, view, is_hasty, hints, progress)?;
             rounds.clone().try_for_each(|order| model.round(corpus, order, progress))?;
             Ok(model)
         };

@@ -19,6 +19,9 @@ pub const BLOCK: usize = 512;
 /// The jumps are learnt from about this many segments.
 const JUMP_SAMPLE: usize = 4000;
 
+/// A hasty model drops a cell that has less than this share of the best one of both its units.
+const FAINT_CELL: f32 = 0.6;
+
 /// How a round weighs word order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Order {
@@ -33,6 +36,8 @@ pub struct AlignmentModel {
     table: Table,
     jumps: [Jumps; 2],
     pull: f32,
+    /// Whether it saves time as a very large corpus allows, by leaving out a segment's faint cells.
+    is_hasty: bool,
     arch: pulp::Arch,
 }
 
@@ -49,11 +54,16 @@ impl pulp::WithSimd for Expectation<'_> {
 
     #[inline(always)]
     fn with_simd<S: pulp::Simd>(self, _: S) {
-        let AlignmentModel { units, table, jumps, pull, .. } = self.model;
+        let AlignmentModel { units, table, jumps, pull, is_hasty, .. } = self.model;
         self.lattice.fill(self.words, units, table);
         match self.order {
             Order::Diagonal => self.lattice.model_one(table, *pull),
-            Order::Markov => self.lattice.markov(table, jumps),
+            Order::Markov => {
+                if *is_hasty {
+                    self.lattice.drop_faint_cells(FAINT_CELL);
+                }
+                self.lattice.markov(table, jumps);
+            }
         }
     }
 }
@@ -68,15 +78,22 @@ pub fn blocks(corpus: &Corpus) -> impl IndexedParallelIterator<Item = usize> + u
 }
 
 impl AlignmentModel {
-    pub fn new(corpus: &Corpus, view: View, hints: &[Hint], progress: &Progress) -> Result<Self> {
+    pub fn new(
+        corpus: &Corpus,
+        view: View,
+        is_hasty: bool,
+        hints: &[Hint],
+        progress: &Progress,
+    ) -> Result<Self> {
         let units = Units::new(corpus, view);
-        let table = Table::new(corpus, &units, hints, progress)?;
+        let table = Table::new(corpus, &units, is_hasty, hints, progress)?;
         progress.advance(corpus.source().segment_count())?;
         Ok(Self {
             units,
             table,
             jumps: [Jumps::initial(); 2],
             pull: pull(corpus.source().segment_count()),
+            is_hasty,
             arch: pulp::Arch::new(),
         })
     }

@@ -16,8 +16,10 @@ use crate::{Progress, Result};
 
 /// The partners that a unit starts with.
 const PARTNERS: usize = 24;
-/// A unit's partners are judged on at most about this many of its segments.
+/// A unit's partners are judged on at most about this many of its segments, or by a hasty model on
+/// the second.
 const SAMPLE: usize = 200;
+const HASTY_SAMPLE: usize = 100;
 /// Added to each unit's total, so that a rare unit cannot claim its whole sentence.
 const UNSEEN: f32 = 2.0;
 /// The same for NULL, which in a text of a few lines would otherwise claim every rare unit.
@@ -66,6 +68,7 @@ impl Table {
     pub fn new(
         corpus: &Corpus,
         units: &Units,
+        is_hasty: bool,
         hints: &[Hint],
         progress: &Progress,
     ) -> Result<Self> {
@@ -73,7 +76,13 @@ impl Table {
         let all: Vec<Unit> = (0..units.count() as Unit).collect();
         let blocks: Vec<Rows<InitialPair>> = (all.par_chunks(256))
             .map_init(
-                || PartnerSelector::new(corpus, units),
+                || {
+                    PartnerSelector::new(
+                        corpus,
+                        units,
+                        if is_hasty { HASTY_SAMPLE } else { SAMPLE },
+                    )
+                },
                 |selector, block| {
                     progress.check()?;
                     Ok(block
@@ -193,6 +202,7 @@ fn hinted_pairs(units: &Units, hints: &[Hint]) -> Rows<(Unit, f32)> {
 struct PartnerSelector<'a> {
     corpus: &'a Corpus,
     units: &'a Units,
+    sample: usize,
     /// For each unit, how it co-occurs with the present one.
     cooccurrences: Vec<Cooccurrence>,
     met: Vec<Unit>,
@@ -206,10 +216,11 @@ struct Cooccurrence {
 }
 
 impl<'a> PartnerSelector<'a> {
-    fn new(corpus: &'a Corpus, units: &'a Units) -> Self {
+    fn new(corpus: &'a Corpus, units: &'a Units, sample: usize) -> Self {
         Self {
             corpus,
             units,
+            sample,
             cooccurrences: vec![Cooccurrence::default(); units.count()],
             met: vec![0; units.count() + 1],
         }
@@ -221,7 +232,7 @@ impl<'a> PartnerSelector<'a> {
         let side = self.units.side(unit);
         let sides = [self.corpus.source(), self.corpus.target()];
         let opposite = &self.units.of_word[1 - side];
-        let stride = (self.units.counts[unit as usize] as usize).div_ceil(SAMPLE).max(1);
+        let stride = (self.units.counts[unit as usize] as usize).div_ceil(self.sample).max(1);
         let (mut sampled, mut met) = (0, 0);
         for &lemma in self.units.lemmas.row(unit as usize) {
             for &segment in sides[side].postings(lemma).iter().step_by(stride) {
