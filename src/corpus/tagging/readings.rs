@@ -4,8 +4,9 @@ use rayon::prelude::*;
 
 use super::tags::Capitals;
 use crate::corpus::{Side, WordId};
+use crate::text::capitals::upper_initial;
 use crate::text::pack::{LemmaQuery, Listing, Pack, TAGS, Tag};
-use crate::text::{Gender, PartOfSpeech, TokenKind, fold};
+use crate::text::{Casing, Gender, PartOfSpeech, TokenKind, fold};
 
 /// One way to understand a spelling.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -99,6 +100,17 @@ fn in_current_spelling(side: &Side, pack: &Pack, listing: &Listing<'_>, lemma: S
     if is_written_so { newer } else { lemma }
 }
 
+/// Where any infinitive can be a noun, a list takes the plural *Bremsen* for one. It is a form of
+/// the noun that is a letter shorter, if the text has that.
+fn singular_of_infinitive<'a>(side: &Side, pack: &Pack, key: &'a str) -> Option<&'a str> {
+    let (vocabulary, shorter) = (side.vocabulary(), key.strip_suffix('n')?);
+    (pack.syntax().capitalises_nouns
+        && vocabulary.by_key(shorter).is_some_and(|word| vocabulary[word].casing != Casing::Lower)
+        && pack.is_lemma(key)
+        && pack.is_lemma(&upper_initial(shorter, side.language())))
+    .then_some(shorter)
+}
+
 fn lemma(
     side: &Side,
     pack: &Pack,
@@ -118,7 +130,11 @@ fn lemma(
     let as_class = |part_of_speech| {
         pack.lemma(&LemmaQuery { listing, part_of_speech, is_attested: &is_attested })
     };
-    if class != Some(ProperNoun) {
+    if class == Some(Noun)
+        && let Some(singular) = singular_of_infinitive(side, pack, &word.key)
+    {
+        return singular.to_owned();
+    } else if class != Some(ProperNoun) {
         return as_class(class);
     }
     // A name that looks like an inflected word is that word if the plain form is capitalised too,

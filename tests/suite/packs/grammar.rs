@@ -34,7 +34,7 @@ const ENGLISH: [&str; 5] = [
 
 /// Each lemma with its other forms.
 const GERMAN_WORDS: &str = "Wein Weine; Farbe Farben; Zelle Zellen; Datei Dateien; Kopf Köpfe; \
-    Rahmen Rahmens; rot rote roter roten; fest feste fester festen; suchen sucht; sehen sieht; gehen gegangen; \
+    Bremse; Bremsen; bremsen bremst; Rahmen Rahmens; rot rote roter roten; fest feste fester festen; suchen sucht; sehen sieht; gehen gegangen; \
     füllen füllt; abfüllen abfüllt; legen legt; ablegen ablegt; sich; weigern weigert";
 const ENGLISH_WORDS: &str =
     "cell cells; file files; cat cats; see sees; seek seeks seeking; window windows";
@@ -204,6 +204,17 @@ fn the_gold_dictionary_matches_the_inflections_that_only_the_pack_knows() {
     };
     assert!(precision("") > 0.0);
     assert_eq!(precision(" --no-packs"), 0.0);
+}
+
+#[test]
+fn a_plural_that_is_spelt_like_an_infinitive_joins_its_singular() {
+    let brakes = [
+        ("We see the brake", "Wir sehen die Bremse"),
+        ("We see two brakes", "Wir sehen zwei Bremsen"),
+    ];
+    let rows = Workshop::new(&[&PAIRS[..], &brakes].concat())
+        .extract("--from de --to en --top 1", "source frequency");
+    assert_has(&rows, "Bremse 8");
 }
 
 #[test]
