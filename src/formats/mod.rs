@@ -47,7 +47,8 @@ pub use model::languages::{found_instead, guess as guess_language};
 #[cfg(feature = "internals")]
 pub use model::lexicon::Sense;
 pub use model::lexicon::{LexiconPair, Usage};
-pub use model::report::{Report, naming};
+pub use model::naming::naming;
+pub use model::report::Report;
 pub use model::separator::Separator;
 pub use registry::LexiconFormat;
 pub use write::lexicon::write_lexicon;

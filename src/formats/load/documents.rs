@@ -15,7 +15,7 @@ use crate::formats::detect::open::open;
 use crate::formats::detect::opened::Opened;
 use crate::formats::model::document::{Document, Pairing};
 use crate::formats::model::input::Input;
-use crate::formats::model::report;
+use crate::formats::model::naming::{FILES_NAMED, naming};
 use crate::formats::registry::DOCUMENT_TYPES;
 use crate::text::Lang;
 use crate::{Error, ErrorKind, Progress, Result};
@@ -105,7 +105,7 @@ impl Collector<'_> {
 
     fn note_files(&mut self, what: &str, input: &Input, paths: &[PathBuf]) {
         let names = paths.iter().map(|path| input.path.join(path).display().to_string());
-        self.notes.extend(report::naming(what, report::FILES_NAMED, names));
+        self.notes.extend(naming(what, FILES_NAMED, names));
     }
 
     /// One damaged document among many is named and left out.

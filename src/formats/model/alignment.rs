@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use super::report::{FILES_NAMED, naming};
+use super::naming::{FILES_NAMED, naming};
 use crate::corpus::documents::{DOUBTFUL, SentencePair};
 use crate::corpus::{SegmentId, Side};
 

@@ -1,7 +1,7 @@
 //! Collects what an export format could not carry, as sentences for the user.
 
 use super::entry::{Level, Lexicon, Row};
-use super::report::naming;
+use super::naming::naming;
 
 /// A sentence names at most so many pairs.
 const MOST_NAMED: usize = 3;

@@ -10,6 +10,7 @@ pub mod language_names;
 pub mod languages;
 pub mod lexicon;
 pub mod losses;
+pub mod naming;
 pub mod report;
 pub mod separator;
 pub mod unit;

@@ -5,8 +5,25 @@
 
 use std::collections::BTreeMap;
 
-use super::glyphs::PageText;
 use crate::formats::common::hyphenation::needs_space;
+
+/// Why a page that is not blank gives no text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unreadable {
+    Scanned,
+    UnnamedGlyphs,
+    Damaged,
+}
+
+#[derive(Default)]
+pub struct PageText {
+    /// The text that runs the way most of the page does.
+    pub rows: Vec<Vec<Fragment>>,
+    /// Where the page starts and ends, in the direction in which its lines follow each other.
+    pub top: f32,
+    pub bottom: f32,
+    pub unreadable: Option<Unreadable>,
+}
 
 #[derive(Clone, Debug)]
 pub struct Fragment {

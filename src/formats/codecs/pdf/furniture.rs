@@ -7,8 +7,7 @@
 
 use foldhash::HashMap;
 
-use super::fragment::{Fragment, body_size};
-use super::glyphs::PageText;
+use super::fragment::{Fragment, PageText, body_size};
 
 /// The share of the page's height, at its top and at its bottom, in which furniture stands.
 const MARGIN: f32 = 0.2;

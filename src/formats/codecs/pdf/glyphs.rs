@@ -15,7 +15,7 @@ use hayro_interpret::{
 };
 use icu_normalizer::ComposingNormalizerBorrowed;
 
-use super::fragment::{self, Fragment};
+use super::fragment::{self, Fragment, PageText, Unreadable};
 use super::streams;
 use crate::formats::common::hyphenation::needs_space;
 use crate::formats::io::containment::{contained, escape};
@@ -31,24 +31,6 @@ const UNITS_PER_EM: f64 = 1000.0;
 const COST_OF_A_FORM: u64 = 50;
 /// So many bytes of a page's contents count as one glyph.
 const BYTES_A_GLYPH: u64 = 16;
-
-/// Why a page that is not blank gives no text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Unreadable {
-    Scanned,
-    UnnamedGlyphs,
-    Damaged,
-}
-
-#[derive(Default)]
-pub struct PageText {
-    /// The text that runs the way most of the page does.
-    pub rows: Vec<Vec<Fragment>>,
-    /// Where the page starts and ends, in the direction in which its lines follow each other.
-    pub top: f32,
-    pub bottom: f32,
-    pub unreadable: Option<Unreadable>,
-}
 
 /// What a file may still draw. Forms that draw each other could otherwise go on for years.
 pub struct Budget(u64);

@@ -5,8 +5,7 @@
 //! the lines of a table's cell together. It gives *blocks* of lines that stand below each other,
 //! and a block that was drawn out of turn is moved to its place.
 
-use super::fragment::{self, Fragment};
-use super::glyphs::PageText;
+use super::fragment::{self, Fragment, PageText};
 
 /// A gutter is at least so many ems wide, and a column of prose at least so many.
 const LEAST_GUTTER: f32 = 0.7;

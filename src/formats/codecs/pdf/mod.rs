@@ -20,7 +20,8 @@ mod streams;
 use hayro_interpret::InterpreterCache;
 use hayro_interpret::hayro_syntax::{DecryptionError, LoadPdfError, Pdf};
 
-use self::glyphs::{Budget, Unreadable};
+use self::fragment::Unreadable;
+use self::glyphs::Budget;
 use crate::formats::io::limits;
 use crate::formats::model::document::Document;
 use crate::formats::model::format::{Reader, Reading};
